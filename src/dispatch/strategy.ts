@@ -15,6 +15,7 @@ export interface Strategy extends StrategySummary {
   /** For each region, its place in `conditions`, which many regions share. */
   conditionIndex: Uint32Array;
   conditions: RegionCondition[];
+  turbines: Turbines;
   curves: Curves;
 }
 
@@ -42,8 +43,14 @@ export interface StrategySummary {
 
 export interface RegionCondition {
   bindingLimits: Limit[];
-  /** The numbers of the turbines that run. */
-  runningTurbines: number[];
+  /** Its place in `turbines.commitments`. */
+  commitment: number;
+}
+
+/** A turbine runs where it is committed, and wherever else it produces. */
+export interface Turbines {
+  ders: number[];
+  commitments: number[][];
 }
 
 /**
@@ -89,6 +96,7 @@ export function summaryOf(strategy: Strategy): StrategySummary {
     costInterceptPerHour,
     conditionIndex,
     conditions,
+    turbines,
     curves,
     ...summary
   } = strategy;

@@ -1,0 +1,50 @@
+// The library: the pure core and the file formats. Whatever is exported here is kept in later releases.
+export {
+  allocate,
+  type Allocation,
+  type AllocationStatus,
+  type InstructionRange,
+} from './dispatch/allocate.js';
+export { allocationPowerFlow } from './dispatch/allocationPowerFlow.js';
+export type {
+  BusDay,
+  Case,
+  Day,
+  DerDay,
+  Fleet,
+  InstructionBasis,
+  NetworkModel,
+  Override,
+  Series,
+  Settings,
+} from './dispatch/case.js';
+export {
+  compareStrategies,
+  type DerDifference,
+  type StrategyDifference,
+} from './dispatch/compareStrategies.js';
+export type { Commitment, Der, DerKind } from './dispatch/der.js';
+export { derCurve, evaluateCurve, type CurvePoint } from './dispatch/derCurve.js';
+export { offerCurve, type OfferStep } from './dispatch/offerCurve.js';
+export { dayInputs, type PeriodInputs } from './dispatch/periodInputs.js';
+export { periodAt, periodsOfDay, type Calendar, type Period } from './dispatch/periods.js';
+export { costPerHourAt, regionAt, regionCount, type Region } from './dispatch/regions.js';
+export { affineSetpoint, regionIndexAt, setpointsAt, type AffineSetpoint } from './dispatch/setpoints.js';
+export type { Compression, Strategy, StrategyWarning, Verification } from './dispatch/strategy.js';
+export { InputError, type InputIssue, type InputIssueCode } from './grid/inputError.js';
+export {
+  describeLimit,
+  type Bus,
+  type Limit,
+  type LimitKind,
+  type LimitViolation,
+  type Line,
+  type Network,
+} from './grid/network.js';
+export {
+  powerFlow,
+  PowerFlowDiverged,
+  type LineFlow,
+  type PowerFlow,
+  type PowerFlowModel,
+} from './grid/powerFlow.js';
