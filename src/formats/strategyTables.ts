@@ -1,5 +1,5 @@
 import { allocate, type InstructionRange } from '../dispatch/allocate.js';
-import { derCurve } from '../dispatch/derCurve.js';
+import { type CurvePoint, derCurve } from '../dispatch/derCurve.js';
 import { offerCurve } from '../dispatch/offerCurve.js';
 import type { Strategy } from '../dispatch/strategy.js';
 import { writeCsv } from './writeCsv.js';
@@ -36,11 +36,18 @@ export function allocationsCsv(
 
 /** A row for each breakpoint. A period whose strategy does not know the DER has none. */
 export function derCurveCsv(periods: PeriodStrategy[], derName: string): string {
-  const rows = periods.flatMap(({ start, strategy }) => {
-    const der = strategy.derNames.indexOf(derName);
-    const points = der === -1 ? [] : derCurve(strategy, der);
-    return points.map(({ instructionKw, setpointKw }) => [start, derName, instructionKw, setpointKw]);
-  });
+  return curvesCsv(
+    periods.map(({ start, strategy }) => {
+      const der = strategy.derNames.indexOf(derName);
+      return { start, derName, points: der === -1 ? [] : derCurve(strategy, der) };
+    }),
+  );
+}
+
+export function curvesCsv(curves: { start: Date; derName: string; points: CurvePoint[] }[]): string {
+  const rows = curves.flatMap(({ start, derName, points }) =>
+    points.map(({ instructionKw, setpointKw }) => [start, derName, instructionKw, setpointKw]),
+  );
   return writeCsv(['start', 'der', 'instructionKw', 'setpointKw'], rows);
 }
 
