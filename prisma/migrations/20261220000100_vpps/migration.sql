@@ -176,6 +176,7 @@ CREATE TABLE "Forecast" (
 );
 CREATE INDEX "Forecast_vppId_subject_field_from_idx" ON "Forecast" ("vppId", "subject", "field", "from");
 CREATE INDEX "Forecast_vppId_to_idx" ON "Forecast" ("vppId", "to");
+CREATE INDEX "Forecast_vppId_issuedAt_idx" ON "Forecast" ("vppId", "issuedAt");
 SELECT isolate_tenants('"Forecast"');
 
 CREATE TABLE "StateRecord" (
@@ -252,6 +253,8 @@ CREATE TABLE "Job" (
   "pendingPeriodIds" TEXT[],
   "failedPeriodIds" TEXT[],
   "periodsDone" INTEGER NOT NULL DEFAULT 0,
+  "periodsFailed" INTEGER NOT NULL DEFAULT 0,
+  "periodsTotal" INTEGER NOT NULL,
   "error" TEXT,
   "createdAt" TIMESTAMPTZ(3) NOT NULL,
   "startedAt" TIMESTAMPTZ(3),

@@ -1,0 +1,43 @@
+import { createDer } from '../../services/ders/createDer.js';
+import { deleteDer } from '../../services/ders/deleteDer.js';
+import { findDers } from '../../services/ders/findDers.js';
+import { updateDer } from '../../services/ders/updateDer.js';
+import { notFound } from '../../services/errors.js';
+import { findVpp } from '../../services/lookup/findVpp.js';
+import { findFleets } from '../../services/vpps/findFleet.js';
+import { andThen } from '../../store/cache/maybePromise.js';
+import { defineLoader } from '../defineLoader.js';
+import type { Resolvers } from '../generated/resolvers.js';
+import { paginate } from '../paginate.js';
+import { toPayload } from '../toPayload.js';
+
+const loadDer = defineLoader(findDers);
+const loadFleet = defineLoader(findFleets);
+
+export const derResolvers: Resolvers = {
+  Query: {
+    der: (_, { id }, context) => loadDer(context, id),
+  },
+  Mutation: {
+    derCreate: (_, { vppId, input }, context) => toPayload(() => createDer(context, vppId, input)),
+    derUpdate: (_, { id, input }, context) => toPayload(() => updateDer(context, id, input)),
+    derDelete: (_, { id }, context) => toPayload(() => deleteDer(context, id)),
+  },
+  Vpp: {
+    async ders({ id }, { kind, search, ...page }, context) {
+      const text = search?.toLowerCase();
+      const { ders = [] } = (await loadFleet(context, id)) ?? {};
+      return paginate(
+        ders.filter(
+          (der) => (!kind || der.kind === kind) && (!text || der.name.toLowerCase().includes(text)),
+        ),
+        page,
+      );
+    },
+  },
+  Der: {
+    vpp: ({ vppId }, _, context) =>
+      andThen(findVpp(context, vppId), (vpp) => vpp ?? Promise.reject(notFound('VPP', vppId))),
+    costPerKwh: ({ costPerKwh }) => costPerKwh ?? 0,
+  },
+};

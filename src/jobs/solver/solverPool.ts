@@ -1,0 +1,91 @@
+import type { Config } from '../../services/config.js';
+import type { Solver, SolveRequest } from '../../services/solver.js';
+import { packagePath } from '../../store/packagePath.js';
+import type { Solution } from '../../store/strategies/insertStrategies.js';
+import { SolverSeat } from './solverSeat.js';
+
+/** A thread cannot load TypeScript, so this is the compiled file whether we run from src/ or dist/. */
+const THREAD_SCRIPT = packagePath('dist/jobs/solver/solverThread.js');
+
+interface Waiter {
+  request: SolveRequest;
+  resolve(solution: Solution): void;
+  reject(error: unknown): void;
+}
+
+/**
+ * Shares solver threads fairly: urgent periods first, and among equals the tenant that has the fewest
+ * threads. A solve cannot be interrupted, so one more thread is kept for urgent work while the others
+ * are busy.
+ */
+export class SolverPool implements Solver {
+  readonly threads: number;
+  private readonly seats: SolverSeat[];
+  private readonly waiters: Waiter[] = [];
+  private isClosed = false;
+
+  constructor({ solverThreads, limits }: Config, script = THREAD_SCRIPT) {
+    this.threads = solverThreads;
+    this.seats = Array.from(
+      { length: solverThreads + 1 },
+      () => new SolverSeat(script, limits.solveTimeoutMs),
+    );
+  }
+
+  warmUp(): void {
+    for (const seat of this.seats) seat.start();
+  }
+
+  solve(request: SolveRequest): Promise<Solution> {
+    return new Promise((resolve, reject) => {
+      this.waiters.push({ request, resolve, reject });
+      this.assignSeats();
+    });
+  }
+
+  async close(): Promise<void> {
+    this.isClosed = true;
+    this.assignSeats();
+    await Promise.all(this.seats.map((seat) => seat.stop()));
+  }
+
+  private assignSeats(): void {
+    if (this.isClosed) return this.waiters.splice(0).forEach(({ reject }) => reject(closedError()));
+    for (let waiter = this.nextWaiter(); waiter; waiter = this.nextWaiter()) {
+      this.waiters.splice(this.waiters.indexOf(waiter), 1);
+      void this.serve(waiter);
+    }
+  }
+
+  private nextWaiter(): Waiter | undefined {
+    const running = this.seats.flatMap((seat) => seat.request ?? []);
+    if (running.length > this.threads) return undefined;
+    const runningFor = ({ request }: Waiter): SolveRequest[] =>
+      running.filter(({ tenantId }) => tenantId === request.tenantId);
+    const mayTakeSpare = (waiter: Waiter): boolean =>
+      waiter.request.urgent && !runningFor(waiter).some(({ urgent }) => urgent);
+    const rank = (waiter: Waiter): number =>
+      runningFor(waiter).length + (waiter.request.urgent ? 0 : this.seats.length);
+
+    const eligible = running.length < this.threads ? this.waiters : this.waiters.filter(mayTakeSpare);
+    return eligible.toSorted((a, b) => rank(a) - rank(b)).at(0);
+  }
+
+  private async serve({ request, resolve, reject }: Waiter): Promise<void> {
+    const free = this.seats.filter((seat) => !seat.request);
+    const seat = free.find(({ fleet }) => fleet === request.fleet) ?? free[0];
+    seat.request = request;
+    try {
+      resolve(await seat.solve(request));
+    } catch (error) {
+      reject(this.isClosed ? closedError() : error);
+    }
+    seat.request = undefined;
+    this.assignSeats();
+  }
+}
+
+/** No `SolveError`, since the period is not at fault: its job goes on after the next start. */
+function closedError(): Error {
+  return new Error('The solver has shut down.');
+}
