@@ -31,6 +31,18 @@ export { periodAt, periodsOfDay, type Calendar, type Period } from './dispatch/p
 export { costPerHourAt, regionAt, regionCount, type Region } from './dispatch/regions.js';
 export { affineSetpoint, regionIndexAt, setpointsAt, type AffineSetpoint } from './dispatch/setpoints.js';
 export type { Compression, Strategy, StrategyWarning, Verification } from './dispatch/strategy.js';
+export { parseCase } from './formats/case/parseCase.js';
+export { readCase } from './formats/case/readCase.js';
+export { writeCase } from './formats/case/writeCase.js';
+export type { FeederOptions, ImportedFeeder } from './formats/feeder/feederDraft.js';
+export { readFeeder } from './formats/feeder/readFeeder.js';
+export type { ColumnMapping } from './formats/forecast/columnMapping.js';
+export { mergeDays } from './formats/forecast/mergeDays.js';
+export { readForecast, type ForecastOptions, type ImportedForecast } from './formats/forecast/readForecast.js';
+export { readDers, type DerListOptions, type ImportedDers } from './formats/readDers.js';
+export { readSeries, type ImportedSeries, type ReadSeriesOptions } from './formats/series/readSeries.js';
+export { allocationsCsv, derCurveCsv, offerCurveCsv, type PeriodStrategy } from './formats/strategyTables.js';
+export type { UserFile } from './formats/userFile.js';
 export { InputError, type InputIssue, type InputIssueCode } from './grid/inputError.js';
 export {
   describeLimit,
@@ -48,3 +60,5 @@ export {
   type PowerFlow,
   type PowerFlowModel,
 } from './grid/powerFlow.js';
+export { PartitionError } from './partition/partitionError.js';
+export { partitionPeriod, type PartitionOptions } from './partition/partitionPeriod.js';

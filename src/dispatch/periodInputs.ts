@@ -4,7 +4,7 @@ import type { Der } from './der.js';
 import { periodsOfDay } from './periods.js';
 import { energyAfterKwh } from './storageEnergy.js';
 
-const DEFAULT_LOAD_PROFILE = 'load';
+export const DEFAULT_LOAD_PROFILE = 'load';
 
 /**
  * What changes from one period to the next, with every default and profile applied. The columns

@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { fileError } from './fileError.js';
+import { theOption } from './theOption.js';
 
 /** A file's content, as text or as it lies on the disk. */
 export type FileContent = string | Uint8Array;
@@ -33,7 +34,7 @@ export function decodeText(content: FileContent, encoding?: string): DecodedText
   return {
     text: iconv.decode(bytes, guess),
     warnings: [
-      `The file is not Unicode and was read as ${guess}. If names look wrong, set the option "encoding".`,
+      `The file is not Unicode and was read as ${guess}. If names look wrong, set ${theOption('encoding')}.`,
     ],
   };
 }

@@ -3,6 +3,7 @@ import type { Day, DerDay, Override } from '../../dispatch/case.js';
 import type { Der, DerKind } from '../../dispatch/der.js';
 import { valueInPeriod } from '../../dispatch/periodInputs.js';
 import { type Calendar, isLocalDate, periodsOfDay } from '../../dispatch/periods.js';
+import { groupBy } from '../groupBy.js';
 import { suggestion } from '../suggestion.js';
 import { checkFields, checkValue } from './checkFields.js';
 import { amount, name, named, nonNegative } from './fields.js';
@@ -61,6 +62,10 @@ const KINDS_BY_SERIES: Partial<Record<string, DerKind[]>> = {
   running: ['GAS_TURBINE'],
 };
 
+export function seriesAppliesTo(field: string, kind: DerKind): boolean {
+  return KINDS_BY_SERIES[field]?.includes(kind) ?? true;
+}
+
 export function checkDay(value: unknown, place: Place, { calendar, ders, busNames }: DayContext): Draft<Day> {
   const day = checkFields(daySchema, value, place);
   const periodCount = calendar && day.date ? periodsOfDay(calendar, day.date).length : undefined;
@@ -97,16 +102,20 @@ export function checkDay(value: unknown, place: Place, { calendar, ders, busName
     const busPlace = place.within(`${place.label}, bus ${quote(busName)}`, 'buses', busName);
     if (busNames && !busNames.has(busName))
       busPlace.report('UNKNOWN_BUS', [], 'is not a bus of the network.');
-    checkFields(busDaySchema, given, busPlace);
+    checkBusDay(given, busPlace);
     checkLengths(given, busPlace);
   }
   return day as Draft<Day>;
 }
 
-function checkDerDay(given: unknown, kind: DerKind | undefined, place: Place): void {
+export function checkBusDay(given: unknown, place: Place): void {
+  checkFields(busDaySchema, given, place);
+}
+
+export function checkDerDay(given: unknown, kind: DerKind | undefined, place: Place): void {
   const sound = checkFields(kind === 'STORAGE' ? storageDaySchema : derDaySchema, given, place);
   for (const field of Object.keys(sound)) {
-    if (kind && KINDS_BY_SERIES[field]?.includes(kind) === false) {
+    if (kind && !seriesAppliesTo(field, kind)) {
       place.report('UNKNOWN_FIELD', [field], `does not apply to a ${kind}.`);
     }
   }
@@ -132,12 +141,8 @@ function checkDeclaredRange(
 /** One issue for each missing profile, however many DERs name it. */
 function checkProfilesExist(ders: readonly Draft<Der>[], profiles: string[], place: Place): void {
   const known = new Set(profiles);
-  const usersByProfile = new Map<string, Draft<Der>[]>();
-  for (const der of ders) {
-    if (der.profile === undefined || known.has(der.profile)) continue;
-    if (!usersByProfile.get(der.profile)?.push(der)) usersByProfile.set(der.profile, [der]);
-  }
-  for (const [profile, [first, ...others]] of usersByProfile) {
+  const lacking = ders.filter((der) => der.profile !== undefined && !known.has(der.profile));
+  for (const [profile = '', [first, ...others]] of groupBy(lacking, (der) => der.profile)) {
     const users = `DER ${quote(first.name)}${others.length ? ` and ${others.length} more` : ''}`;
     const hint = suggestion(profile, profiles.slice(0, MOST_SUGGESTED));
     place.report(

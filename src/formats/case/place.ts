@@ -22,9 +22,13 @@ export class Place {
     this.issues.push({ code, field: [...this.path, ...field], message: `${subject} ${fault}` });
   }
 
+  throwIssues(): void {
+    if (this.issues.length > 0) throw new InputError(this.issues);
+  }
+
   /** A draft is whole once no check has found a fault. Otherwise this throws them all. */
   accept<Value>(draft: Draft<Value>): Value {
-    if (this.issues.length > 0) throw new InputError(this.issues);
+    this.throwIssues();
     return draft as Value;
   }
 }
