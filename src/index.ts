@@ -38,7 +38,11 @@ export type { FeederOptions, ImportedFeeder } from './formats/feeder/feederDraft
 export { readFeeder } from './formats/feeder/readFeeder.js';
 export type { ColumnMapping } from './formats/forecast/columnMapping.js';
 export { mergeDays } from './formats/forecast/mergeDays.js';
-export { readForecast, type ForecastOptions, type ImportedForecast } from './formats/forecast/readForecast.js';
+export {
+  readForecast,
+  type ForecastOptions,
+  type ImportedForecast,
+} from './formats/forecast/readForecast.js';
 export { readDers, type DerListOptions, type ImportedDers } from './formats/readDers.js';
 export { readSeries, type ImportedSeries, type ReadSeriesOptions } from './formats/series/readSeries.js';
 export { allocationsCsv, derCurveCsv, offerCurveCsv, type PeriodStrategy } from './formats/strategyTables.js';

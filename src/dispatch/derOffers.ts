@@ -71,22 +71,27 @@ const DESCRIBE: Record<DerKind, Describe> = {
 
   CURTAILABLE_LOAD(offer, der, { availableKw, costPerKwh, busLoadKw, busLoadKvar }) {
     if (busLoadKw <= 0 || der.maxShare === 0) return;
-    offer.highKw = Math.min(availableKw, (der.maxShare ?? 1) * busLoadKw);
+    // One that may shed the whole load offers all it has, and is scaled to the load with the bus's others.
+    const share = der.maxShare ?? 1;
+    offer.highKw = share < 1 ? Math.min(availableKw, share * busLoadKw) : availableKw;
     offer.slopeAbovePerKwh = costPerKwh;
     offer.kvarPerKw = busLoadKvar / busLoadKw;
   },
 };
 
+/** The offers of the DERs whose numbers `order` lists: by default all, in the fleet's order. */
 export function derOffers(
   { ders, network, periodMinutes, settings }: Fleet,
   inputs: PeriodInputs,
+  order: number[] = ders.map((_, i) => i),
 ): DerOffer[] {
   const feeder = network && feederOf(network);
   const busLoadKwAt = (node: number): number =>
     feeder ? inputs.loadKw[feeder.nodes[node].busIndex] : Infinity;
   const sheddableKw = new Float64Array(feeder?.nodes.length ?? 1);
 
-  const offers = ders.map((der, i) => {
+  const offers = order.map((i) => {
+    const der = ders[i];
     const node = feeder ? feeder.nodeOfBusName.get(der.bus ?? '') : 0;
     if (node === undefined) throw new RangeError(`DER "${der.name}" is at no bus of the network.`);
     const offer: DerOffer = {
@@ -118,7 +123,7 @@ export function derOffers(
 
   const usableShare = 1 - (settings.margin ?? 0);
   offers.forEach((offer, i) => {
-    if (ders[i].kind === 'CURTAILABLE_LOAD' && offer.highKw > 0) {
+    if (ders[order[i]].kind === 'CURTAILABLE_LOAD' && offer.highKw > 0) {
       offer.highKw *= Math.min(1, busLoadKwAt(offer.node) / sheddableKw[offer.node]);
     }
     // A minimum output is no forecast, so the margin leaves it alone.
@@ -132,4 +137,9 @@ export function derOffers(
 export function variableCostPerHour(offer: DerOffer, setpointKw: number): number {
   const aboveKw = setpointKw - offer.costlessKw;
   return aboveKw * (aboveKw < 0 ? offer.slopeBelowPerKwh : offer.slopeAbovePerKwh);
+}
+
+/** Whether the cost has different slopes on the two sides of a setpoint. */
+export function hasKinkAt(offer: DerOffer, setpointKw: number): boolean {
+  return setpointKw === offer.costlessKw && offer.slopeBelowPerKwh !== offer.slopeAbovePerKwh;
 }

@@ -1,0 +1,4 @@
+/** A period that has no strategy, with the reason. */
+export class PartitionError extends Error {
+  override readonly name = 'PartitionError';
+}
