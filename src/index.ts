@@ -66,3 +66,10 @@ export {
 } from './grid/powerFlow.js';
 export { PartitionError } from './partition/partitionError.js';
 export { partitionPeriod, type PartitionOptions } from './partition/partitionPeriod.js';
+export {
+  readRepository,
+  strategyAt,
+  writeRepository,
+  type Repository,
+  type RepositoryPeriod,
+} from './formats/repositoryFile.js';

@@ -65,10 +65,12 @@ export interface Curves {
   knotKw: Float64Array;
 }
 
+export const SOLVERS = ['STRUCTURED_SIMPLEX', 'HIGHS'] as const;
+
 export interface Verification {
   networkModel: NetworkModel;
   /** `HIGHS` where the structured simplex failed its check and the period fell back. */
-  solver: 'STRUCTURED_SIMPLEX' | 'HIGHS';
+  solver: (typeof SOLVERS)[number];
   /** How many exact power flows the final strategy passed. */
   acPowerFlows: number;
   /** The above in words. */
@@ -83,8 +85,15 @@ export interface Compression {
   worstRelativeCostError: number;
 }
 
+export const WARNING_CODES = [
+  'ENERGY_OUT_OF_LIMITS',
+  'LIMITS_RELAXED',
+  'RANGE_REDUCED',
+  'COMMITMENT_NOT_PROVEN',
+] as const;
+
 export interface StrategyWarning {
-  code: 'ENERGY_OUT_OF_LIMITS' | 'LIMITS_RELAXED' | 'RANGE_REDUCED' | 'COMMITMENT_NOT_PROVEN';
+  code: (typeof WARNING_CODES)[number];
   message: string;
 }
 

@@ -47,7 +47,8 @@ export interface Line {
   shuntKvar?: number;
 }
 
-export type LimitKind = 'MIN_VOLTAGE' | 'MAX_VOLTAGE' | 'LINE_RATING';
+export const LIMIT_KINDS = ['MIN_VOLTAGE', 'MAX_VOLTAGE', 'LINE_RATING'] as const;
+export type LimitKind = (typeof LIMIT_KINDS)[number];
 
 /** A network limit, with the name of its bus or line. */
 export interface Limit {

@@ -153,7 +153,6 @@ export function directSolve(fleet, inputs, instructionKw) {
       primal_feasibility_tolerance: 1e-9,
       dual_feasibility_tolerance: 1e-9,
       small_matrix_value: 1e-12,
-      presolve: 'off',
     });
     const { modelStatus } = model.run();
     if (modelStatus === highs.constants.modelStatus.infeasible) return { costPerHour: Infinity };

@@ -19,6 +19,8 @@ import { blocksOf, highsModel } from './highsModel.js';
 /** Slopes this close, as a share of the prices, are one. */
 const SAME_PRICE = 1e-10;
 const SAME_KW = 1e-9;
+/** A smaller multiplier, as a share of the prices, comes from the rounding of a slope. */
+const NO_PRICE = 5e-8;
 
 interface Vertex {
   blockKw: Float64Array;
@@ -75,7 +77,7 @@ function walkModel(highs: Highs, model: Model, program: Program): Path | Infeasi
     proof.multipliers.forEach(
       (multiplier, row) =>
         row !== BALANCE_ROW &&
-        multiplier > SAME_PRICE * merit.priceScale &&
+        multiplier > NO_PRICE * merit.priceScale &&
         path.addMultiplier(row, multiplier),
     );
     path.endStep(proof.pricePerKwh);

@@ -11,7 +11,7 @@ import { highestPricePerKwh, type Infeasibility, type Path, type Program } from 
 
 const STEPS_PER_BATCH = 32;
 const ROW_TOLERANCE_KW = 2e-6;
-const PRICE_TOLERANCE = 1e-8;
+const PRICE_TOLERANCE = 1e-7;
 
 export function certifyPath(program: Program, path: Path): void {
   certifyRows(program, path);

@@ -4,6 +4,8 @@ import type { Rows } from '../program/rows.js';
 export const SLACK = -1;
 
 const PIVOTS_BETWEEN_REFACTORS = 100;
+/** How many times larger the determinant must get for an exchange to be worth it. */
+const STEADY_GAIN = 100;
 
 /** The binding rows, as many basic sites, and the dense inverse of the matrix that they form. */
 export class Basis {
@@ -86,6 +88,23 @@ export class Basis {
     this.solve(site, this.column);
     this.eliminate(position);
     if (this.pivotCount >= PIVOTS_BETWEEN_REFACTORS) this.refactor();
+  }
+
+  /**
+   * Basic sites that the rows can hardly tell apart, as across a line of almost no impedance, cost
+   * digits. Where one of the other open sites would do far better, the two change places.
+   */
+  steady(otherSites: number[]): void {
+    const { inverse, sites } = this;
+    for (let position = 0; position < sites.length; position++) {
+      if (!inverse[position].some((weight) => Math.abs(weight) > STEADY_GAIN)) continue;
+      const gains = otherSites.map((site) => Math.abs(this.dot(inverse[position], site)));
+      const best = gains.reduce((first, gain, k) => (gain > gains[first] ? k : first), 0);
+      if (gains[best] <= STEADY_GAIN) continue;
+      [sites[position], otherSites[best]] = [otherSites[best], sites[position]];
+      this.refactor();
+      position = -1;
+    }
   }
 
   private areAlike(site: number, other: number): boolean {

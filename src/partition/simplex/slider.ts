@@ -53,6 +53,7 @@ export class Slider {
     while (!end) {
       if (this.stepsLeft-- === 0) throw new PartitionError('The simplex walk does not end.');
       this.prices.refreshIfDue();
+      if (this.sharing.length > 0) basis.steady(this.sharing);
       motion.update(basis, sites, this.sharing, basis.rows.indexOf(row));
       const blockLength = this.shortestBlockStep();
       const joining = this.nextToJoin();
