@@ -6,6 +6,7 @@ import { networkCommand } from './network/networkCommand.js';
 import { profileCommand } from './profile/profileCommand.js';
 import { serveCommand } from './serve/serveCommand.js';
 import { solveCommand } from './solve/solveCommand.js';
+import { uploadCommand } from './upload/uploadCommand.js';
 import { reportFailure } from './reportFailure.js';
 
 const { version, description } = createRequire(import.meta.url)('../../package.json');
@@ -22,6 +23,7 @@ program.addCommand(solveCommand());
 program.addCommand(networkCommand());
 program.addCommand(profileCommand());
 program.addCommand(importCommand());
+program.addCommand(uploadCommand());
 for (const command of program.commands) command.showHelpAfterError('(add --help for the options)');
 
 // A reader such as `head` may close the pipe before we have written everything.

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 
 /** Far above any real power, energy or price, and far below where arithmetic on them breaks down. */
-const LARGEST = 1e9;
+export const LARGEST = 1e9;
 const LONGEST_NAME = 200;
 const LONGEST_DESCRIPTION = 10_000;
 

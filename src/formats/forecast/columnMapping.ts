@@ -23,3 +23,8 @@ export const FIELD_DIMENSIONS = {
   loadKw: 'power',
   loadKvar: 'reactive',
 } as const satisfies Record<ForecastField, string>;
+
+/** A field as the API spells it: `AVAILABLE_KW`. */
+export function constantOf(field: ForecastField): string {
+  return field.replace(/[A-Z]/g, '_$&').toUpperCase();
+}

@@ -1,3 +1,4 @@
+import { LARGEST } from '../case/fields.js';
 import { type Place, quote } from '../case/place.js';
 import type { SeriesFile } from '../series/openSeriesFile.js';
 import { dimensionOf, type Interval, readIntervals, statedUnitOf } from '../series/readIntervals.js';
@@ -42,8 +43,10 @@ export function readMapped(
     (normalize ? normalizing(peak, target, place) : converting(given ?? target.dimension, target, place));
   const intervals = written.map((interval) => ({ ...interval, value: interval.value * factor }));
 
-  for (const { row, value } of target.mayBeNegative ? [] : intervals) {
-    if (row && value < 0)
+  for (const { row, value } of intervals) {
+    if (row && Math.abs(value) > LARGEST)
+      table.report(row, column.index, 'INVALID_VALUE', `comes to ${value}, which is too large.`);
+    if (row && value < 0 && !target.mayBeNegative)
       table.report(
         row,
         column.index,
