@@ -1,0 +1,20 @@
+import { QueryClient } from '@tanstack/react-query';
+import { ApiError } from './request.js';
+
+const RETRIES = 2;
+const KEPT_UNUSED_MS = 30_000;
+
+export function createQueryClient(): QueryClient {
+  // The browser's idea of being offline says nothing about a server on the same machine or site.
+  const networkMode = 'always';
+  return new QueryClient({
+    defaultOptions: {
+      queries: {
+        networkMode,
+        gcTime: KEPT_UNUSED_MS,
+        retry: (failures, error) => failures < RETRIES && error instanceof ApiError && error.isRetryable,
+      },
+      mutations: { networkMode },
+    },
+  });
+}

@@ -1,0 +1,32 @@
+import type { ReactNode } from 'react';
+import { Link } from 'wouter';
+
+interface Props {
+  title: string;
+  trail?: { label: string; path: string }[];
+  /** Beside the title. */
+  details?: ReactNode;
+  children?: ReactNode;
+}
+
+export function PageHeader({ title, trail = [], details, children }: Props): ReactNode {
+  return (
+    <header className="page-header">
+      <title>{`${title} · vpp-atlas`}</title>
+      {trail.length > 0 && (
+        <nav aria-label="Breadcrumb">
+          {trail.map(({ label, path }) => (
+            <Link key={path} href={path}>
+              {label}
+            </Link>
+          ))}
+        </nav>
+      )}
+      <div className="tools">
+        <h1>{title}</h1>
+        {details}
+      </div>
+      <div className="tools">{children}</div>
+    </header>
+  );
+}
