@@ -1,0 +1,5 @@
+import path from 'node:path';
+
+export function rootKeyFile(dataDir: string): string {
+  return path.join(dataDir, 'root-key');
+}

@@ -1,0 +1,39 @@
+import type { ChildProcess } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
+import { once } from 'node:events';
+import path from 'node:path';
+import { createCluster } from '../../src/store/embedded/createCluster.js';
+import { freePort } from '../../src/store/embedded/freePort.js';
+import { postgresTools } from '../../src/store/embedded/postgresTools.js';
+import { FAST_SHUTDOWN, hasExited, startPostmaster } from '../../src/store/embedded/postmaster.js';
+
+/** PostgreSQL ends at once without writing anything out, and has to recover from its log. */
+export const CRASH = 'SIGQUIT';
+
+/** A PostgreSQL of a test's own, which it may stop and start. */
+export class TestPostgres {
+  url = '';
+  readonly #tools = postgresTools();
+  readonly #cluster: string;
+  #postmaster?: ChildProcess;
+
+  constructor(folder: string) {
+    this.#cluster = path.join(folder, 'postgres');
+  }
+
+  async start(): Promise<this> {
+    if (!this.url) {
+      const password = randomUUID();
+      createCluster(this.#tools, this.#cluster, password);
+      this.url = `postgresql://postgres:${password}@127.0.0.1:${await freePort()}/postgres`;
+    }
+    this.#postmaster = await startPostmaster(this.#tools, this.#cluster, Number(new URL(this.url).port));
+    return this;
+  }
+
+  async stop(signal: NodeJS.Signals = FAST_SHUTDOWN): Promise<void> {
+    if (!this.#postmaster || hasExited(this.#postmaster)) return;
+    this.#postmaster.kill(signal);
+    await once(this.#postmaster, 'exit');
+  }
+}
