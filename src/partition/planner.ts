@@ -1,12 +1,13 @@
 import type { DerOffer } from '../dispatch/derOffers.js';
 import type { Compression } from '../dispatch/strategy.js';
+import { certifyInfeasibility } from './certificate/certifyInfeasibility.js';
+import { certifyPath } from './certificate/certifyPath.js';
 import { searchCommitments } from './commitment/searchCommitments.js';
 import type { LinearLimits } from './network/linearLimits.js';
 import { compress } from './plan/compress.js';
 import type { Plan } from './plan/plan.js';
 import { planFromPath } from './plan/planFromPath.js';
 import type { Problem } from './problem.js';
-import { certifyInfeasibility, certifyPath } from './program/certify.js';
 import { buildProgram, Path, type Walker } from './program/program.js';
 
 export interface Solution {

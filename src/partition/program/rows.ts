@@ -7,7 +7,7 @@ import type { MeritOrder } from './meritOrder.js';
  * output stays within `headroomKw`. It is scaled so that a kW at any site counts for at most 1.
  */
 export interface Row {
-  /** The network limit that it stands for, as numbered by `limitNumber`. */
+  /** The number of the network limit that it stands for. */
   limit: number;
   node: number;
   perFlowKw: number;
@@ -23,9 +23,13 @@ export const BALANCE_ROW = 0;
 /** The constraint matrix. It is never built whole: products with it are sweeps of the feeder. */
 export class Rows {
   readonly list: Row[];
+  readonly headroomKw: Float64Array;
   private readonly merit: MeritOrder;
   private readonly feeder: Feeder | undefined;
   private readonly flow: Flow;
+  /** The four weights of each row in turn. Doubles in objects are boxed, and slow to sweep. */
+  private readonly weights: Float64Array;
+  private readonly node: Int32Array;
   private readonly coefficientCache: (Float64Array | undefined)[];
 
   constructor(merit: MeritOrder, feeder: Feeder | undefined, limitRows: Row[]) {
@@ -42,17 +46,20 @@ export class Rows {
     this.merit = merit;
     this.feeder = feeder;
     this.flow = emptyFlow(feeder?.nodes.length ?? 1);
+    this.headroomKw = new Float64Array(this.list.length);
+    this.weights = new Float64Array(4 * this.list.length);
+    this.node = new Int32Array(this.list.length);
+    this.list.forEach((row, index) => {
+      this.headroomKw[index] = row.headroomKw;
+      this.node[index] = row.node;
+      this.weights.set([row.perFlowKw, row.perFlowKvar, row.perLevel, row.perOutputKw], 4 * index);
+    });
     this.coefficientCache = new Array<Float64Array | undefined>(this.list.length).fill(undefined);
   }
 
   /** One row, site by site. */
   coefficients(row: number): Float64Array {
-    let coefficients = this.coefficientCache[row];
-    if (!coefficients) {
-      coefficients = this.coefficientCache[row] = new Float64Array(this.merit.siteNode.length);
-      this.combine([row], [1], 0, 1, coefficients);
-    }
-    return coefficients;
+    return (this.coefficientCache[row] ??= this.sweepTransposed(this.list[row]));
   }
 
   /** Every row's value when the sites stand `siteKw` above their floors. */
@@ -68,50 +75,42 @@ export class Rows {
       flowKvar[siteNode[site]] -= siteKw[site] * siteKvarPerKw[site];
     }
     if (this.feeder) sweepLinear(this.feeder, this.flow);
-    for (let index = 0; index < this.list.length; index++) {
-      const row = this.list[index];
-      valuesKw[index] =
-        row.perFlowKw * flowKw[row.node] +
-        row.perFlowKvar * flowKvar[row.node] +
-        row.perLevel * level[row.node] +
-        row.perOutputKw * outputKw;
+    const { weights } = this;
+    for (let row = 0; row < valuesKw.length; row++) {
+      const node = this.node[row];
+      valuesKw[row] =
+        weights[4 * row] * flowKw[node] +
+        weights[4 * row + 1] * flowKvar[node] +
+        weights[4 * row + 2] * level[node] +
+        weights[4 * row + 3] * outputKw;
     }
   }
 
-  /** The sum of `rows[i]` times `weights[i]`, for i from `from` up to `to`: the sweep of `evaluate`, transposed. */
-  combine(
-    rows: ArrayLike<number>,
-    weights: ArrayLike<number>,
-    from: number,
-    to: number,
-    bySite: Float64Array,
-  ): void {
-    const { level: perLevel, flowKw: perKw, flowKvar: perKvar } = this.flow;
-    perLevel.fill(0);
+  /** What a kW and a kvar drawn at each node do to one row, and from that each site's coefficient. */
+  private sweepTransposed(row: Row): Float64Array {
+    const { flowKw: perKw, flowKvar: perKvar } = this.flow;
     perKw.fill(0);
     perKvar.fill(0);
-    let perOutputKw = 0;
-    for (let i = from; i < to; i++) {
-      const row = this.list[rows[i]];
-      perOutputKw += weights[i] * row.perOutputKw;
-      perKw[row.node] += weights[i] * row.perFlowKw;
-      perKvar[row.node] += weights[i] * row.perFlowKvar;
-      if (row.perLevel === 0) continue;
-      for (let node = row.node; node !== NO_PARENT; node = this.feeder!.parent[node])
-        perLevel[node] += weights[i] * row.perLevel;
-    }
     if (this.feeder) {
       const { parent, resistance, reactance } = this.feeder;
+      for (let node = row.node; node !== NO_PARENT; node = parent[node]) {
+        perKw[node] = -2 * resistance[node] * row.perLevel;
+        perKvar[node] = -2 * reactance[node] * row.perLevel;
+      }
+      perKw[row.node] += row.perFlowKw;
+      perKvar[row.node] += row.perFlowKvar;
       for (let node = 0; node < parent.length; node++) {
         const above = parent[node];
         if (above === NO_PARENT) continue;
-        perKw[node] += perKw[above] - 2 * resistance[node] * perLevel[node];
-        perKvar[node] += perKvar[above] - 2 * reactance[node] * perLevel[node];
+        perKw[node] += perKw[above];
+        perKvar[node] += perKvar[above];
       }
     }
     const { siteNode, siteKvarPerKw } = this.merit;
-    for (let site = 0; site < siteNode.length; site++) {
+    const { perOutputKw } = row;
+    const bySite = new Float64Array(siteNode.length);
+    for (let site = 0; site < siteNode.length; site++)
       bySite[site] = perOutputKw - perKw[siteNode[site]] - perKvar[siteNode[site]] * siteKvarPerKw[site];
-    }
+    return bySite;
   }
 }

@@ -3,7 +3,7 @@ import type { Program } from '../program/program.js';
 import { BALANCE_ROW } from '../program/rows.js';
 import { Basis, SLACK } from './basis.js';
 import { Motion } from './motion.js';
-import { Prices, raySize, type Candidate, type DualStep } from './prices.js';
+import { PIVOT_SHARE, Prices, raySize, type Candidate, type DualStep } from './prices.js';
 import { DOWN, Sites, UP, type Side } from './sites.js';
 import { Slacks } from './slacks.js';
 
@@ -11,7 +11,6 @@ import { Slacks } from './slacks.js';
 const SAME_STEP_KW = 1e-11;
 /** After this many steps that go nowhere, ties are taken one at a time, which cannot cycle in theory. */
 const STALLS_BEFORE_SINGLE_PIVOTS = 12;
-const PIVOT_SHARE = 1e-9;
 
 /** Why a slide went no further. Where nothing could enter, `ray` proves that nothing can. */
 export type SlideEnd =
@@ -159,6 +158,7 @@ export class Slider {
 
   private bind(row: number): SlideEnd | undefined {
     this.slacks.isBinding[row] = 1;
+    this.prices.rowAdded();
     return this.replace(this.basis.addRow(row), DOWN);
   }
 
@@ -166,7 +166,7 @@ export class Slider {
   private replace(position: number, side: Side): SlideEnd | undefined {
     const { basis, prices, ray } = this;
     const weights = basis.inverse[position];
-    ray.length = weights.length;
+    if (ray.length > weights.length) ray.length = weights.length;
     for (let slot = 0; slot < weights.length; slot++) ray[slot] = -side * weights[slot];
     if (this.promoteSharing(position)) return undefined;
 
