@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { makeExecutableSchema } from '@graphql-tools/schema';
-import { defaultFieldResolver, type GraphQLSchema } from 'graphql';
+import type { GraphQLSchema } from 'graphql';
 import { packagePath } from '../store/packagePath.js';
-import { forgetLoaded } from './defineLoader.js';
 import { meterFields } from './limits/meterFields.js';
+import { wrapMutations } from './pipeline/wrapMutations.js';
 import { resolvers } from './resolvers/index.js';
 
 export function createSchema(): GraphQLSchema {
@@ -13,15 +13,10 @@ export function createSchema(): GraphQLSchema {
     .filter((file) => file.endsWith('.graphql'))
     .map((file) => readFileSync(path.join(folder, file), 'utf8'));
   const schema = makeExecutableSchema({ typeDefs, resolvers });
+  // A scalar's resolver replaces the type, and its description with it.
+  for (const type of Object.values(schema.getTypeMap()))
+    type.description ??= type.astNode?.description?.value;
   meterFields(schema);
-
-  for (const field of Object.values(schema.getMutationType()!.getFields())) {
-    const { resolve = defaultFieldResolver } = field;
-    field.resolve = async (parent, args, context, info) => {
-      const payload = await resolve(parent, args, context, info);
-      forgetLoaded(context);
-      return payload;
-    };
-  }
+  wrapMutations(schema);
   return schema;
 }

@@ -1,4 +1,5 @@
-import { affineSetpoint, regionAt, regionCount, regionIndexAt } from '../../dispatch/regions.js';
+import { regionAt, regionCount } from '../../dispatch/regions.js';
+import { affineSetpoint, regionIndexAt } from '../../dispatch/setpoints.js';
 import { describeLimit } from '../../grid/network.js';
 import { checkInstruction } from '../../services/lookup/checkInstruction.js';
 import { regionSetOf } from '../../services/lookup/regionSetOf.js';

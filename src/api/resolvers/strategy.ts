@@ -37,6 +37,16 @@ export const strategyResolvers: Resolvers = {
     compression: ({ summary }) => summary.compression,
     warnings: warningsOf,
 
+    async busInputs(version, args, context) {
+      const { fleet, inputs } = await regionSetOf(context, version);
+      const buses = fleet.network?.buses ?? [];
+      return sliceOf([...buses.keys()], args).map((i) => ({
+        name: buses[i].name,
+        loadKw: inputs.loadKw[i],
+        loadKvar: inputs.loadKvar[i],
+      }));
+    },
+
     async derInputs(version, args, context) {
       const { fleet, inputs } = await regionSetOf(context, version);
       context.spend(fleet.ders.length);

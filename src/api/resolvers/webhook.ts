@@ -21,7 +21,8 @@ export const webhookResolvers: Resolvers = {
     webhooks: (_, __, context) => listWebhooks(context),
   },
   Mutation: {
-    webhookCreate: (_, { input }, context) => toPayload(() => createWebhook(context, { ...input, topics: input.topics! })),
+    webhookCreate: (_, { input }, context) =>
+      toPayload(() => createWebhook(context, { ...input, topics: input.topics! })),
     webhookUpdate: (_, { id, input }, context) => toPayload(() => updateWebhook(context, id, input)),
     webhookSecretRotate: (_, { id }, context) => toPayload(() => rotateWebhookSecret(context, id)),
     webhookDelete: (_, { id }, context) => toPayload(() => deleteWebhook(context, id)),

@@ -18,9 +18,9 @@ export function declaredRangeOf({
   return { minKw: period.declaredMinKw ?? summary.minKw, maxKw: period.declaredMaxKw ?? summary.maxKw };
 }
 
-export function describeRange({ minKw, maxKw }: InstructionRange): string {
-  // So many places that a bound which is copied from the message lies in the range.
-  return `${+minKw.toFixed(6)} to ${+maxKw.toFixed(6)} kW`;
+/** By default to so many places that a bound which is copied from the text lies in the range. */
+export function describeRange({ minKw, maxKw }: InstructionRange, places = 6): string {
+  return `${+minKw.toFixed(places)} to ${+maxKw.toFixed(places)} kW`;
 }
 
 export function warningsOf(version: StrategyVersion): Warning[] {
@@ -29,6 +29,7 @@ export function warningsOf(version: StrategyVersion): Warning[] {
   if (declared.minKw >= summary.minKw - MET_WITHIN_KW && declared.maxKw <= summary.maxKw + MET_WITHIN_KW) {
     return summary.warnings;
   }
-  const message = `The declared range is ${describeRange(declared)}, but only ${describeRange(summary)} can be delivered.`;
+  const places = [1, 3].find((few) => describeRange(declared, few) !== describeRange(summary, few));
+  const message = `The declared range is ${describeRange(declared, places)}, but only ${describeRange(summary, places)} can be delivered.`;
   return [{ code: 'DECLARED_RANGE_UNDELIVERABLE', message }, ...summary.warnings];
 }
