@@ -2,8 +2,6 @@ import { costPerHourIn } from './regions.js';
 import { regionIndexAt, setpointsAt } from './setpoints.js';
 import type { Strategy, StrategySummary } from './strategy.js';
 
-export { setpointsAt } from './setpoints.js';
-
 /** A milliwatt: far above rounding, and far below what any DER can follow. */
 export const MET_WITHIN_KW = 1e-6;
 

@@ -2,8 +2,6 @@ import type { Limit } from '../grid/network.js';
 import { regionIndexAt, setpointKwIn } from './setpoints.js';
 import type { Strategy } from './strategy.js';
 
-export { affineSetpoint, regionIndexAt } from './setpoints.js';
-
 /** An interval of instructions on which every setpoint and the cost are affine. */
 export interface Region {
   index: number;

@@ -122,7 +122,7 @@ export function generateCase({
       name: `${kind.toLowerCase()}-${i}`,
       kind,
       bus,
-      sizeKw: (2 * loadKw) / derCount,
+      sizeKw: (3.5 * loadKw) / derCount,
     });
     return i < committedTurbines ? withCommitment(random, der) : der;
   });
