@@ -19,7 +19,7 @@ export function lockVppsOfNetwork(tx: Tx, networkId: string): Promise<Vpp[]> {
   return tx.$queryRaw`SELECT * FROM "Vpp" WHERE "networkId" = ${networkId} ORDER BY id FOR NO KEY UPDATE`;
 }
 
-/** For what has no row to lock. The name counts within the tenant. */
-export async function lockName(tx: Tx, name: string): Promise<void> {
-  await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${`${name} ${tx.tenantId}`}, 0))`;
+/** Makes a tenant's requests for work take turns, so that they cannot pass its limit together. */
+export async function lockJobQuota(tx: Tx): Promise<void> {
+  await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${`jobs ${tx.tenantId}`}, 0))`;
 }

@@ -4,7 +4,7 @@ import { readCase } from '../../formats/case/readCase.js';
 import { writeCase } from '../../formats/case/writeCase.js';
 import { InputError } from '../../grid/inputError.js';
 import type { Vpp } from '../../store/generated/client.js';
-import { lockName } from '../../store/locks.js';
+import { oneAtATime } from '../../store/oneAtATime.js';
 import { packagePath } from '../../store/packagePath.js';
 import { authorize } from '../access/authorize.js';
 import type { Context } from '../context.js';
@@ -16,10 +16,11 @@ const SEEDS = ['seeds/ieee33.json', 'seeds/ieee123.json'];
 
 /** Gives the caller's tenant the demo VPPs, each with today and tomorrow. What it has already is kept. */
 export function seedDemo(context: Context): Promise<Vpp[]> {
-  return context.db.withTenant(authorize(context, 'vpp:create'), async (tx) => {
-    // This transaction only keeps processes that start together from seeding twice.
-    await lockName(tx, 'demo');
-    const known = await tx.vpp.findMany({ orderBy: { createdAt: 'asc' } });
+  const tenantId = authorize(context, 'vpp:create');
+  return oneAtATime(context.db, `demo ${tenantId}`, async () => {
+    const known = await context.db.withTenant(tenantId, (tx) =>
+      tx.vpp.findMany({ orderBy: { createdAt: 'asc' } }),
+    );
     const vpps = [];
     for (const file of SEEDS) vpps.push(await seedVpp(context, file, known));
     return vpps;

@@ -4,7 +4,7 @@ import type { Tx } from '../../store/database.js';
 import type { Job, RecalculationReason } from '../../store/generated/client.js';
 import { ACTIVE_STATUSES, type JobView } from '../../store/jobs/jobView.js';
 import { activeJobs, saveJob } from '../../store/jobs/saveJob.js';
-import { lockName } from '../../store/locks.js';
+import { lockJobQuota } from '../../store/locks.js';
 import type { Context } from '../context.js';
 import { enforceLimit } from '../errors.js';
 import { announceChange } from './changeVpp.js';
@@ -31,7 +31,7 @@ export async function queueJob(
   if (periodIds.length === 0) return null;
   const isRequest = REQUESTS.includes(reason);
   if (isRequest) {
-    await lockName(tx, 'job quota');
+    await lockJobQuota(tx);
     const activeCount = await tx.job.count({ where: { status: { in: ACTIVE_STATUSES } } });
     enforceLimit(activeCount + 1, config.limits.maxQueuedJobs, 'jobs that have not ended');
   }
