@@ -12,7 +12,7 @@ export function defineLoader<Key, Value>(
     let loaders = loadersByContext.get(context);
     if (!loaders) loadersByContext.set(context, (loaders = new Map()));
     if (!loaders.has(loadBatch))
-      loaders.set(loadBatch, new DataLoader((keys) => loadBatch(context, keys), options));
+      loaders.set(loadBatch, new DataLoader(async (keys) => loadBatch(context, keys), options));
     return (loaders.get(loadBatch) as DataLoader<Key, Value, unknown>).load(key);
   };
 }

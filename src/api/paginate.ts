@@ -1,5 +1,5 @@
 import { ServiceError } from '../services/errors.js';
-import type { Page, Paged } from '../services/page.js';
+import { badCursor, type Page, type Paged } from '../services/page.js';
 import type { PageInfo } from './generated/resolvers.js';
 
 const DEFAULT_PAGE_SIZE = 100;
@@ -18,7 +18,7 @@ export function pageOf({ first, after }: PageArgs): Page {
   if (take < 0) throw new ServiceError('INVALID_VALUE', '`first` must not be negative.', ['first']);
   if (after == null) return { skip: 0, take };
   const offset = /^offset:(\d{1,9})$/.exec(Buffer.from(after, 'base64url').toString());
-  if (!offset) throw new ServiceError('INVALID_VALUE', "`after` is not a page's `endCursor`.", ['after']);
+  if (!offset) throw badCursor();
   return { skip: Number(offset[1]), take };
 }
 

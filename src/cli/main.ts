@@ -1,6 +1,8 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
+import { keyCommand } from './access/keyCommand.js';
+import { tenantCommand } from './access/tenantCommand.js';
 import { importCommand } from './import/importCommand.js';
 import { networkCommand } from './network/networkCommand.js';
 import { profileCommand } from './profile/profileCommand.js';
@@ -24,6 +26,8 @@ program.addCommand(networkCommand());
 program.addCommand(profileCommand());
 program.addCommand(importCommand());
 program.addCommand(uploadCommand());
+program.addCommand(tenantCommand());
+program.addCommand(keyCommand());
 for (const command of program.commands) command.showHelpAfterError('(add --help for the options)');
 
 // A reader such as `head` may close the pipe before we have written everything.

@@ -3,10 +3,13 @@ import type { Config } from './config.js';
 
 const SECRETS = /vpa_\w{20,}|eyJ[\w-]+\.[\w-]+\.[\w-]*|(?<=:\/\/[^\s:/@"]+:)[^\s@"]+(?=@)/g;
 
+/** Lines are dropped beyond this, so that a slow reader of the log never holds up a dispatch. */
+const MOST_UNWRITTEN_BYTES = 2 ** 24;
+
 /** JSON lines on standard error. Nothing logs a key on purpose, but an error may quote one. */
 export function createLogger(
   { logLevel }: Config,
-  destination: DestinationStream = pino.destination({ fd: 2, sync: true }),
+  destination: DestinationStream = pino.destination({ fd: 2, sync: false, maxLength: MOST_UNWRITTEN_BYTES }),
 ): Logger {
   return pino(
     {

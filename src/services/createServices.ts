@@ -39,8 +39,9 @@ export async function closeServices({ solver, feed, db }: Services): Promise<voi
 async function openDatabase(url: string, config: Config, log: Logger, clock: Clock): Promise<Database> {
   const { applied, hasRole } = await migrate(config.migrationUrl ?? url, config.databaseRole);
   if (applied.length > 0) log.info({ migrations: applied }, 'Migrated the database');
-  if (!hasRole)
+  // A separate owner need not be able to take on the role, only the login that serves.
+  const role = hasRole || config.migrationUrl ? config.databaseRole : undefined;
+  if (!role)
     log.warn(`Cannot create or take on the role ${config.databaseRole}, so serving as the login role`);
-  const role = hasRole ? config.databaseRole : undefined;
   return new Database({ url, role, poolSize: config.databasePoolSize, clock });
 }

@@ -16,7 +16,7 @@ export function isConflict(error: unknown): boolean {
 }
 
 const OUTAGE_CODES =
-  /<(08...|53...|57P0.|25006|P100[128]|P1017|P202[48]|P2037|ECONN\w+|EPIPE|ETIMEDOUT|ENOTFOUND|EAI_AGAIN|E\w+UNREACH|DatabaseNotReachable|ConnectionClosed|SocketTimeout)>/;
+  /<(08...|53...|57P0.|25006|25P03|P100[128]|P1017|P202[48]|P2037|ECONN\w+|EPIPE|ETIMEDOUT|ENOTFOUND|EAI_AGAIN|E\w+UNREACH|DatabaseNotReachable|ConnectionClosed|SocketTimeout)>/;
 const OUTAGE_MESSAGES =
   /^(Connection terminated|timeout exceeded when trying to connect|Client has encountered a connection error|Client was closed|Cannot use a pool after)/m;
 

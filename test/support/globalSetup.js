@@ -19,6 +19,10 @@ export default async function globalSetup() {
   await client.connect();
   await client.query('ALTER SYSTEM SET fsync = off');
   await client.query('SELECT pg_reload_conf()');
+  // Tests connect thousands of times, and a password is made slow to check on purpose.
+  await client.query(
+    `SET scram_iterations = 1; ALTER ROLE postgres PASSWORD '${new URL(postgres.url).password}'`,
+  );
   await client.query('CREATE DATABASE migrated');
   await client.end();
   await migrate(postgres.url.replace(/\w+$/, 'migrated'), readConfig({}).databaseRole);

@@ -1,10 +1,15 @@
 import { randomUUID } from 'node:crypto';
 import pg from 'pg';
 
-/** Runs SQL on a connection of its own, by default as the superuser, and returns the rows. */
-export async function runSql(url: string, text: string, values?: unknown[]) {
+export async function connect(url: string): Promise<pg.Client> {
   const client = new pg.Client(url);
   await client.connect();
+  return client;
+}
+
+/** Runs SQL on a connection of its own, by default as the superuser, and returns the rows. */
+export async function runSql(url: string, text: string, values?: unknown[]) {
+  const client = await connect(url);
   try {
     const results = [await client.query(text, values)].flat();
     return results.at(-1)!.rows;

@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import path from 'node:path';
 import { createCluster } from '../../src/store/embedded/createCluster.js';
 import { freePort } from '../../src/store/embedded/freePort.js';
-import { postgresTools } from '../../src/store/embedded/postgresTools.js';
+import { type PostgresTools, postgresTools } from '../../src/store/embedded/postgresTools.js';
 import { FAST_SHUTDOWN, hasExited, startPostmaster } from '../../src/store/embedded/postmaster.js';
 
 /** PostgreSQL ends at once without writing anything out, and has to recover from its log. */
@@ -13,11 +13,13 @@ export const CRASH = 'SIGQUIT';
 /** A PostgreSQL of a test's own, which it may stop and start. */
 export class TestPostgres {
   url = '';
-  readonly #tools = postgresTools();
+  readonly #tools: PostgresTools;
   readonly #cluster: string;
   #postmaster?: ChildProcess;
 
-  constructor(folder: string) {
+  /** `installation` is a folder with PostgreSQL's bin/ in it, for another version than the embedded one. */
+  constructor(folder: string, installation?: string) {
+    this.#tools = postgresTools(installation);
     this.#cluster = path.join(folder, 'postgres');
   }
 

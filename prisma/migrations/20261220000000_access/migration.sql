@@ -39,7 +39,8 @@ CREATE UNIQUE INDEX "ApiKey_secretHash_key" ON "ApiKey" ("secretHash");
 CREATE INDEX "ApiKey_tenantId_createdAt_idx" ON "ApiKey" ("tenantId", "createdAt");
 
 CREATE TABLE "AuditEntry" (
-  "id" BIGSERIAL NOT NULL,
+  "id" TEXT NOT NULL,
+  "position" BIGSERIAL NOT NULL,
   "tenantId" TEXT NOT NULL DEFAULT current_tenant(),
   "occurredAt" TIMESTAMPTZ(3) NOT NULL,
   "actorId" TEXT NOT NULL,
@@ -51,7 +52,7 @@ CREATE TABLE "AuditEntry" (
   CONSTRAINT "AuditEntry_pkey" PRIMARY KEY ("id"),
   CONSTRAINT "AuditEntry_tenantId_fkey" FOREIGN KEY ("tenantId") REFERENCES "Tenant" ("id") ON DELETE CASCADE ON UPDATE CASCADE
 );
-CREATE INDEX "AuditEntry_tenantId_id_idx" ON "AuditEntry" ("tenantId", "id");
+CREATE INDEX "AuditEntry_tenantId_position_idx" ON "AuditEntry" ("tenantId", "position");
 
 CREATE TABLE "Event" (
   "tenantId" TEXT NOT NULL DEFAULT current_tenant(),
@@ -70,8 +71,8 @@ SELECT isolate_tenants('"AuditEntry"');
 SELECT isolate_tenants('"Event"');
 
 -- The only two reads that come before a tenant is known: the list of tenants, which must be asked
--- for, and one key, by the hash of its secret.
+-- for, and keys, by the hashes of their secrets.
 CREATE POLICY tenant_directory ON "Tenant" FOR SELECT
   USING (current_setting('vpp_atlas.directory', true) = 'on');
 CREATE POLICY presented_key ON "ApiKey" FOR SELECT
-  USING ("secretHash" = current_setting('vpp_atlas.secret_hash', true));
+  USING ("secretHash" = ANY (string_to_array(current_setting('vpp_atlas.secret_hashes', true), ',')));

@@ -1,5 +1,6 @@
 import {
   type DocumentNode,
+  type FieldNode,
   type FragmentDefinitionNode,
   GraphQLError,
   Kind,
@@ -9,6 +10,8 @@ import type { Limits } from '../../services/config.js';
 
 /** Validation compares fields of one name in pairs, so its time grows with the square of this. */
 const MAX_REPEATS = 50;
+/** So does the time to report duplicates among a field's arguments or an operation's variables. */
+const MAX_ARGUMENTS = 100;
 
 /**
  * Throws if a document is too deep or too wide, with its fragments written out. It comes before
@@ -29,6 +32,7 @@ export function checkShape(document: DocumentNode, { maxDepth, maxAliases, maxFi
     open.add(selectionSet);
     for (const selection of selectionSet.selections) {
       if (++fields > maxFields) refuse(`has more than ${maxFields} fields`);
+      checkArguments(selection);
       if (selection.kind !== Kind.FIELD) {
         const fragment =
           selection.kind === Kind.FRAGMENT_SPREAD ? fragments.get(selection.name.value) : selection;
@@ -49,6 +53,9 @@ export function checkShape(document: DocumentNode, { maxDepth, maxAliases, maxFi
   for (const kind of [Kind.OPERATION_DEFINITION, Kind.FRAGMENT_DEFINITION]) {
     document.definitions.forEach((definition, index) => {
       if (definition.kind !== kind || !('selectionSet' in definition)) return;
+      checkArguments(definition);
+      if ((definition.variableDefinitions?.length ?? 0) > maxFields)
+        refuse(`has more than ${maxFields} variables`);
       if (!reached.has(definition.selectionSet)) walk(definition.selectionSet, String(index), 1);
     });
   }
@@ -57,6 +64,14 @@ export function checkShape(document: DocumentNode, { maxDepth, maxAliases, maxFi
 export function fragmentsOf({ definitions }: DocumentNode): Map<string, FragmentDefinitionNode> {
   const fragments = definitions.filter((definition) => definition.kind === Kind.FRAGMENT_DEFINITION);
   return new Map(fragments.map((fragment) => [fragment.name.value, fragment]));
+}
+
+function checkArguments(node: Pick<FieldNode, 'arguments' | 'directives'>): void {
+  const count = [node, ...(node.directives ?? [])].reduce(
+    (sum, part) => sum + (part.arguments?.length ?? 0),
+    0,
+  );
+  if (count > MAX_ARGUMENTS) refuse(`gives a field more than ${MAX_ARGUMENTS} arguments`);
 }
 
 function refuse(fault: string): never {

@@ -7,7 +7,9 @@ import {
   isObjectType,
   Kind,
   type OperationDefinitionNode,
+  SchemaMetaFieldDef,
   type SelectionSetNode,
+  TypeMetaFieldDef,
 } from 'graphql';
 import { fragmentsOf } from './checkShape.js';
 import { fieldCosts } from './fieldCosts.js';
@@ -17,6 +19,15 @@ export type CostEstimate = (variables: Variables) => number;
 
 /** A constant, or a function of the variables where a page size is one of them. */
 type Cost = number | CostEstimate;
+
+/** Introspection cannot be metered as it runs, so its lists are taken to have their usual lengths. */
+const INTROSPECTED_LENGTHS: Record<string, number> = {
+  '__Schema.types': 200,
+  '__Type.fields': 5,
+  '__Type.inputFields': 2,
+  '__Type.enumValues': 2,
+};
+const META_FIELDS = [SchemaMetaFieldDef, TypeMetaFieldDef];
 
 const evaluate = (cost: Cost, variables: Variables): number =>
   typeof cost === 'number' ? cost : cost(variables);
@@ -54,9 +65,14 @@ export function estimateCost(
   }
 
   function costOfField(field: FieldNode, parent?: GraphQLNamedType | null): Cost {
-    const type = isObjectType(parent) ? getNamedType(parent.getFields()[field.name.value]?.type) : undefined;
-    const own = fieldCosts[`${parent?.name}.${field.name.value}`] ?? 1;
-    return sum(own, product(pageSize(field), costOfSelections(field.selectionSet, type)));
+    const name = field.name.value;
+    const definition =
+      META_FIELDS.find((meta) => meta.name === name) ??
+      (isObjectType(parent) ? parent.getFields()[name] : undefined);
+    const coordinate = `${parent?.name}.${name}`;
+    const length = INTROSPECTED_LENGTHS[coordinate] ?? pageSize(field);
+    const costOfItem = costOfSelections(field.selectionSet, getNamedType(definition?.type));
+    return sum(fieldCosts[coordinate] ?? 1, product(length, costOfItem));
   }
 
   function pageSize(field: FieldNode): Cost {

@@ -4,6 +4,8 @@ import type { Context } from '../../services/context.js';
 import { asServiceError } from '../../services/errors.js';
 
 const LONGEST_MESSAGE = 2000;
+/** One cause can fail every item of a long list. */
+export const MOST_ERRORS = 100;
 const RETRYABLE_CODES = ['UNAVAILABLE', 'RATE_LIMITED'];
 
 /** What the caller is told of an error. A fault of ours is logged, and they get only the request's id. */

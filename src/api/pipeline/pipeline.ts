@@ -21,7 +21,7 @@ import { formatError } from './formatError.js';
 
 export const PARSE_OPTIONS = { maxTokens: 500_000 };
 /** All that a caller with no credential can do is read the schema, which takes little. */
-export const ANONYMOUS_LIMITS = { bytes: 65_536, requestsPerSecond: 20 };
+export const ANONYMOUS_LIMITS = { bytes: 65_536, requestsPerSecond: 200, costPerSecond: 500_000 };
 
 /** Everything that stands between a request and its execution, the same for HTTP and WebSocket. */
 export class Pipeline {
@@ -73,11 +73,19 @@ export class Pipeline {
       if (faults.length > 0)
         return faults.map((fault) => formatError(fault, context, 'GRAPHQL_VALIDATION_FAILED'));
       if (!operation) throw new GraphQLError('`operationName` must name one of the operations in the query.');
-      if (context.principal.kind === 'ANONYMOUS' && !isIntrospection(operation)) throw unauthenticated();
+      const isAnonymous = context.principal.kind === 'ANONYMOUS';
+      if (isAnonymous && !isIntrospection(operation)) throw unauthenticated();
       let estimate = this.#estimates.get(operation);
       if (!estimate)
         this.#estimates.set(operation, (estimate = estimateCost(this.schema, document, operation)));
-      this.#checkCost(estimate(variables ?? {}));
+      const cost = estimate(variables ?? {});
+      this.#checkCost(cost);
+      if (isAnonymous && !this.#rates.allows('all strangers', ANONYMOUS_LIMITS.costPerSecond, cost)) {
+        throw new ServiceError(
+          'RATE_LIMITED',
+          'The schema is read too often without a key. Send one, or slow down.',
+        );
+      }
       return [];
     } catch (error) {
       return [formatError(error, context)];

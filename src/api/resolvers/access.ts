@@ -8,7 +8,7 @@ import {
   renameTenant,
 } from '../../services/access/tenants.js';
 import type { Resolvers } from '../generated/resolvers.js';
-import { loadPage, paginate } from '../paginate.js';
+import { loadPage, pageOf, paginate } from '../paginate.js';
 import { toPayload } from '../toPayload.js';
 
 export const accessResolvers: Resolvers = {
@@ -16,7 +16,16 @@ export const accessResolvers: Resolvers = {
     viewer: (_, __, { principal }) => principal,
     tenants: async (_, args, context) => paginate(await listTenants(context), args),
     apiKeys: (_, args, context) => loadPage(args, (page) => listApiKeys(context, page)),
-    auditEntries: (_, args, context) => loadPage(args, (page) => listAuditEntries(context, args, page)),
+    async auditEntries(_, { first, ...query }, context) {
+      const { take } = pageOf({ first });
+      const { nodes: found, totalCount } = await listAuditEntries(context, query, take + 1);
+      const nodes = found.slice(0, take);
+      return {
+        nodes,
+        totalCount,
+        pageInfo: { hasNextPage: found.length > take, endCursor: nodes.at(-1)?.id },
+      };
+    },
   },
   Mutation: {
     tenantCreate: (_, { name }, context) => toPayload(() => createTenant(context, name)),
@@ -32,8 +41,5 @@ export const accessResolvers: Resolvers = {
   },
   ApiKey: {
     vppIds: ({ confined, vppIds }) => (confined ? vppIds : null),
-  },
-  AuditEntry: {
-    id: ({ id }) => String(id),
   },
 };

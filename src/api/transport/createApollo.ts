@@ -7,7 +7,7 @@ import {
 } from '@apollo/server/plugin/disabled';
 import { GraphQLError } from 'graphql';
 import type { Context } from '../../services/context.js';
-import { formatError } from '../pipeline/formatError.js';
+import { formatError, MOST_ERRORS } from '../pipeline/formatError.js';
 import { PARSE_OPTIONS, type Pipeline } from '../pipeline/pipeline.js';
 import { httpStatus } from './httpStatus.js';
 
@@ -27,9 +27,9 @@ export function createApollo(pipeline: Pipeline): ApolloServer<Context> {
     },
     async willSendResponse({ contextValue, errors, response: { body } }) {
       if (!errors || body.kind !== 'single') return;
-      body.singleResult.errors = errors.map((error) =>
-        formatError(error, contextValue, String(error.extensions.code)),
-      );
+      body.singleResult.errors = errors
+        .slice(0, MOST_ERRORS)
+        .map((error) => formatError(error, contextValue, String(error.extensions.code)));
     },
   };
 

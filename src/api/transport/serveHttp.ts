@@ -39,12 +39,17 @@ export async function serveHttp(app: FastifyInstance, pipeline: Pipeline): Promi
     const status = error.statusCode && error.statusCode < 500 ? error.statusCode : undefined;
     const cause = status ? malformed(error, config.limits.maxRequestBytes) : error;
     const formatted = formatError(cause, { log: request.log as Logger, metrics });
-    if (formatted.extensions?.retryable) reply.header('retry-after', 1);
+
     // Closing while the client still sends would lose our answer. Node discards the rest of the body.
     reply.removeHeader('connection');
     reply.code(status ?? httpStatus(formatted)).send({ errors: [formatted] });
   }
 
+  app.addHook('onSend', (_request, reply, _body, done) => {
+    if (reply.statusCode === 401) reply.header('www-authenticate', 'Bearer');
+    if (reply.statusCode === 429 || reply.statusCode === 503) reply.header('retry-after', 1);
+    done();
+  });
   app.decorateRequest('principal', null);
   app.route({
     url: '/graphql',

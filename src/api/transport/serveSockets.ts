@@ -7,7 +7,7 @@ import { WebSocketServer } from 'ws';
 import { unauthenticated } from '../../services/access/authorize.js';
 import type { Principal } from '../../services/access/principal.js';
 import { asServiceError } from '../../services/errors.js';
-import { formatError } from '../pipeline/formatError.js';
+import { formatError, MOST_ERRORS } from '../pipeline/formatError.js';
 import type { Pipeline } from '../pipeline/pipeline.js';
 import { ClientSocket, GOING_AWAY, TRY_AGAIN_LATER } from './clientSocket.js';
 import { SocketOperations } from './socketOperations.js';
@@ -91,7 +91,7 @@ function createProtocol(pipeline: Pipeline): Server<ClientSocket> {
       }
     },
     onNext: ({ extra }, _id, _payload, _args, { data, errors }) =>
-      errors && { data, errors: errors.map((error) => format(error, extra)) },
+      errors && { data, errors: errors.slice(0, MOST_ERRORS).map((error) => format(error, extra)) },
     onError: ({ extra }, _id, _payload, errors) =>
       errors.map((error) => (error instanceof Refusal ? error.formatted : format(error, extra))),
   });

@@ -1,7 +1,7 @@
 import type { Tx } from '../../store/database.js';
 import type { AuditEntry } from '../../store/generated/client.js';
 import type { Context } from '../context.js';
-import type { Page, Paged } from '../page.js';
+import { badCursor, type Paged } from '../page.js';
 import { authorize } from './authorize.js';
 
 export interface Change {
@@ -20,25 +20,32 @@ export async function audit(tx: Tx, { principal, clock }: Context, change: Chang
   });
 }
 
-export interface AuditFilter {
+export interface AuditQuery {
   vppId?: string | null;
   action?: string | null;
   from?: Date | null;
   to?: Date | null;
+  /** The id of an entry. The log grows at its head, so a page cannot be named by an offset. */
+  after?: string | null;
 }
 
 export function listAuditEntries(
   context: Context,
-  filter: AuditFilter,
-  page: Page,
+  { vppId, action, from, to, after }: AuditQuery,
+  take: number,
 ): Promise<Paged<AuditEntry>> {
   const where = {
-    vppId: filter.vppId ?? undefined,
-    action: filter.action ?? undefined,
-    occurredAt: { gte: filter.from ?? undefined, lt: filter.to ?? undefined },
+    vppId: vppId ?? undefined,
+    action: action ?? undefined,
+    occurredAt: { gte: from ?? undefined, lt: to ?? undefined },
   };
-  return context.db.withTenant(authorize(context, 'audit:read'), async (tx) => ({
-    nodes: await tx.auditEntry.findMany({ where, orderBy: { id: 'desc' }, ...page }),
-    totalCount: await tx.auditEntry.count({ where }),
-  }));
+  return context.db.withTenant(authorize(context, 'audit:read'), async (tx) => {
+    const last = after == null ? undefined : await tx.auditEntry.findUnique({ where: { id: after } });
+    if (last === null) throw badCursor();
+    const older = { ...where, position: { lt: last?.position } };
+    return {
+      nodes: await tx.auditEntry.findMany({ where: older, orderBy: { position: 'desc' }, take }),
+      totalCount: await tx.auditEntry.count({ where }),
+    };
+  });
 }

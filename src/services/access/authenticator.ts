@@ -3,11 +3,12 @@ import type { Services } from '../context.js';
 import { ServiceError, unavailable } from '../errors.js';
 import { hashSecret, KEY_CHANGED, KEY_PREFIX } from './apiKeys.js';
 import { unauthenticated } from './authorize.js';
+import { keyFinder } from './keyFinder.js';
 import { ANONYMOUS, type Principal, ROOT } from './principal.js';
 import { tokenVerifier } from './tokenVerifier.js';
 
 const CREDENTIALS_KEPT = 20_000;
-const MAX_PENDING_CHECKS = 500;
+const MAX_PENDING_CHECKS = 2000;
 const RECHECK_MS = 1000;
 
 /**
@@ -17,6 +18,7 @@ const RECHECK_MS = 1000;
 export class Authenticator {
   readonly #services: Services;
   readonly #rootHash: string;
+  readonly #findKey: ReturnType<typeof keyFinder>;
   readonly #verifyToken?: (token: string) => Promise<Principal>;
   readonly #known = new LRUCache<string, { principal: Principal; checkedAtMs: number }>({
     max: CREDENTIALS_KEPT,
@@ -26,6 +28,7 @@ export class Authenticator {
   constructor(services: Services, rootKey: string) {
     this.#services = services;
     this.#rootHash = hashSecret(rootKey);
+    this.#findKey = keyFinder(services.db);
     this.#verifyToken = services.config.oidc && tokenVerifier(services, services.config.oidc);
     services.feed.onEvent(({ type, tenantId }) => type === KEY_CHANGED && this.#forget(tenantId));
     services.feed.onReset(() => this.#forget());
@@ -83,7 +86,7 @@ export class Authenticator {
 
   async #identify(secret: string, hash: string): Promise<Principal> {
     if (this.#verifyToken && secret.includes('.')) return this.#verifyToken(secret);
-    const key = secret.startsWith(KEY_PREFIX) ? await this.#services.db.findApiKey(hash) : null;
+    const key = secret.startsWith(KEY_PREFIX) ? await this.#findKey(hash) : undefined;
     if (!key || key.revokedAt) throw unauthenticated('The key is not known, or was revoked.');
     const { id, name, tenantId, role, confined, vppIds, expiresAt } = key;
     return {

@@ -9,6 +9,8 @@ import type { Principal } from './principal.js';
 type Oidc = NonNullable<Config['oidc']>;
 
 const PROVIDER_TIMEOUT_MS = 5000;
+/** This only helps a token that has just been issued: the authenticator holds the expiry exactly. */
+const CLOCK_SKEW_SECONDS = 30;
 /** These say that the provider failed. Every other error of jose's says that the token is bad. */
 const PROVIDER_FAULTS = ['ERR_JOSE_GENERIC', 'ERR_JWKS_TIMEOUT', 'ERR_JWKS_INVALID'];
 
@@ -23,7 +25,13 @@ export function tokenVerifier(
     try {
       keys ??= createRemoteJWKSet(new URL(oidc.jwksUrl ?? (await discoverJwksUrl(oidc.issuer))));
       const { issuer, audience } = oidc;
-      const options = { issuer, audience, requiredClaims: ['exp', 'sub'], currentDate: clock.now() };
+      const options = {
+        issuer,
+        audience,
+        requiredClaims: ['exp', 'sub'],
+        currentDate: clock.now(),
+        clockTolerance: CLOCK_SKEW_SECONDS,
+      };
       return (await jwtVerify(token, keys, options)).payload;
     } catch (error) {
       if (error instanceof errors.JOSEError && !PROVIDER_FAULTS.includes(error.code)) {
@@ -69,10 +77,8 @@ function principalOf(claims: JWTPayload, { tenantClaim, roleClaim, vppsClaim }: 
 
 /** A claim by its whole name, which may be a URL, or else by a dotted path such as `realm_access.roles`. */
 function claim(claims: JWTPayload, name: string): unknown {
-  return (
-    claims[name] ??
-    name.split('.').reduce<unknown>((value, key) => (value as JWTPayload | undefined)?.[key], claims)
-  );
+  if (name in claims) return claims[name];
+  return name.split('.').reduce<unknown>((value, key) => (value as JWTPayload | undefined)?.[key], claims);
 }
 
 function listOf(value: unknown): string[] {

@@ -10,7 +10,7 @@ import { TenantLog } from './tenantLog.js';
 export const EVENTS_PER_READ = 200;
 export const RETRY_MS = 250;
 const HEARTBEAT_MS = 1000;
-const HEARTBEAT_TIMEOUT_MS = 4000;
+const HEARTBEAT_TIMEOUT_MS = 3000;
 
 /**
  * Follows every tenant's event log for one process. Notifications only say that there is something to
