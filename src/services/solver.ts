@@ -2,13 +2,15 @@ import type { Fleet } from '../dispatch/case.js';
 import type { PeriodInputs } from '../dispatch/periodInputs.js';
 import type { Solution } from '../store/strategies/insertStrategies.js';
 
+/** Highest first: an instruction waits for it, someone waits for it, or nobody does yet. */
+export const URGENCIES = ['DISPATCH', 'AWAITED', 'BULK'] as const;
+
 export interface SolveRequest {
   tenantId: string;
   /** Pass the same object for each period, and it is sent to a thread and compiled only once. */
   fleet: Fleet;
   inputs: PeriodInputs;
-  /** Someone is waiting for it, so it goes before bulk work. */
-  urgent: boolean;
+  urgency: (typeof URGENCIES)[number];
 }
 
 /** Partitions periods away from the caller's thread. */

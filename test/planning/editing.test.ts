@@ -183,6 +183,7 @@ describe('VPPs', () => {
     for (const vpp of [first, second]) await vpp.dispatch(3, 10);
     expect(faults(await mutate(first.tenant, 'vppDelete', { id: first.vppId }))).toEqual([]);
     expect(await first.read('id')).toBeNull();
+    expect(faults(await mutate(first.tenant, 'vppDelete', { id: first.vppId }))).toEqual(['NOT_FOUND id']);
     expect(faults(await mutate(server.root, 'tenantDelete', { id: second.tenant.id }))).toEqual([]);
     for (const table of [
       'Vpp',
@@ -300,6 +301,18 @@ describe('operating days', () => {
     expect(faults(await mutate(tenant, 'operatingDayUpdate', { vppId, input }))).toEqual([
       'NOT_FOUND input.date',
     ]);
+  });
+
+  test('a day may come before any DER, and then declares no empty range', async () => {
+    const vpp = await openVpp(server, smallCase({ ders: [] }));
+    await vpp.change('derCreate', { vppId: vpp.vppId, input: PV });
+    expect(await vpp.strategies('period { declaredMaxKw }')).toEqual(all({ period: { declaredMaxKw: 100 } }));
+  });
+
+  test('a date that its time zone skipped is refused', async () => {
+    const { tenant, vppId } = await openVpp(server, smallCase({ timeZone: 'Pacific/Apia', days: [] }));
+    const payload = await mutate(tenant, 'operatingDayCreate', { vppId, input: { date: '2011-12-30' } });
+    expect(faults(payload)).toEqual(['INVALID_VALUE input.date']);
   });
 
   test('a report that was made beforehand holds over a new day', async () => {

@@ -83,7 +83,9 @@ describe('windows', () => {
     expect(await vpp.available(0, 22.9, 25.1)).toMatchObject({ periodsTotal: 4 });
     expect(await vpp.column('maxKw')).toEqual(all(100).fill(0, 22));
     expect(await vpp.column('maxKw', '2027-06-02')).toEqual(all(100).fill(0, 0, 2));
-    await vpp.available(null, 23, 24 * 365 * 7000);
+    await vpp.report('availabilityReport', [
+      vpp.entry('pv', 23, 0, { availableKw: null, to: '9999-12-31T23:59:59Z' }),
+    ]);
     expect(await vpp.column('maxKw')).toEqual(all(100).with(22, 0));
     expect(await vpp.column('maxKw', '2027-06-02')).toEqual(all(100));
   });
@@ -136,6 +138,26 @@ test('a late report does not undo one that was issued after it', async () => {
   expect((await vpp.column('maxKw'))[5]).toBe(30);
   const ahead = { vppId: vpp.vppId, entries: [], issuedAt: hour(-11) };
   expect(faults(await mutate(vpp.tenant, 'availabilityReport', ahead))).toEqual(['INVALID_VALUE issuedAt']);
+});
+
+test('whatever the order of their arrival, each period has the figure that was issued last', async () => {
+  const vpp = await openPv({ days: [{ date: DATE, ders: { pv: { availableKw: range(70, 94) } } }] });
+  const expected = range(70, 94).map((kw) => ({ kw, issued: -Infinity }));
+  const report = fc.record({
+    from: fc.nat(23),
+    length: fc.integer({ min: 1, max: 9 }),
+    issued: fc.integer({ min: -30, max: -20 }),
+  });
+  for (const [kw, { from, length, issued }] of fc
+    .sample(report, { seed: 1, numRuns: 30, unbiased: true })
+    .entries()) {
+    const entries = [vpp.entry('pv', from, from + length, { availableKw: kw })];
+    await mutate(vpp.tenant, 'availabilityReport', { vppId: vpp.vppId, entries, issuedAt: hour(issued) });
+    for (const index of range(from, Math.min(24, from + length))) {
+      if (issued >= expected[index].issued) expected[index] = { kw, issued };
+    }
+    expect(await vpp.inputs('pv', 'availableKw')).toEqual(expected.map(({ kw }) => kw));
+  }
 });
 
 test('a report with faults names them all, and stores none of its entries', async () => {

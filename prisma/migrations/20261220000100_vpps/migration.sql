@@ -174,7 +174,7 @@ CREATE TABLE "Forecast" (
   CONSTRAINT "Forecast_tenantId_vppId_fkey" FOREIGN KEY ("tenantId", "vppId")
     REFERENCES "Vpp" ("tenantId", "id") ON DELETE CASCADE ON UPDATE CASCADE
 );
-CREATE INDEX "Forecast_vppId_subject_field_from_idx" ON "Forecast" ("vppId", "subject", "field", "from");
+CREATE INDEX "Forecast_vppId_subject_field_to_idx" ON "Forecast" ("vppId", "subject", "field", "to");
 CREATE INDEX "Forecast_vppId_to_idx" ON "Forecast" ("vppId", "to");
 CREATE INDEX "Forecast_vppId_issuedAt_idx" ON "Forecast" ("vppId", "issuedAt");
 SELECT isolate_tenants('"Forecast"');

@@ -1,4 +1,5 @@
 import { effectiveSettings } from '../../dispatch/effectiveSettings.js';
+import { notFound, ServiceError } from '../../services/errors.js';
 import { findVpp } from '../../services/lookup/findVpp.js';
 import { createVpp } from '../../services/vpps/createVpp.js';
 import { deleteVpp } from '../../services/vpps/deleteVpp.js';
@@ -12,6 +13,15 @@ import type { Resolvers } from '../generated/resolvers.js';
 import { loadPage } from '../paginate.js';
 import { toPayload } from '../toPayload.js';
 
+/** A VPP that is not found is `vppId` everywhere else, and these mutations call it `id`. */
+async function byId<Result>(id: string, mutate: () => Promise<Result>): Promise<Result> {
+  try {
+    return await mutate();
+  } catch (error) {
+    throw error instanceof ServiceError && error.field[0] === 'vppId' ? notFound('VPP', id, ['id']) : error;
+  }
+}
+
 export const vppResolvers: Resolvers = {
   Query: {
     vpp: (_, { id }, context) => findVpp(context, id),
@@ -19,8 +29,8 @@ export const vppResolvers: Resolvers = {
   },
   Mutation: {
     vppCreate: (_, { input }, context) => toPayload(() => createVpp(context, input)),
-    vppUpdate: (_, { id, input }, context) => toPayload(() => updateVpp(context, id, input)),
-    vppDelete: (_, { id }, context) => toPayload(() => deleteVpp(context, id)),
+    vppUpdate: (_, { id, input }, context) => toPayload(() => byId(id, () => updateVpp(context, id, input))),
+    vppDelete: (_, { id }, context) => toPayload(() => byId(id, () => deleteVpp(context, id))),
     caseImport: (_, { json, base64, dryRun }, context) =>
       toPayload(() => importCase(context, fileContentOf('json', json, base64), { dryRun })),
   },

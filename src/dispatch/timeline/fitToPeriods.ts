@@ -1,5 +1,8 @@
-import { type Calendar, type Period, periodAt } from '../periods.js';
+import { type Calendar, localDateAt, type Period, periodsOfDay } from '../periods.js';
 import type { Forecast } from './forecast.js';
+
+/** After any operating day. A window with no end is often written to the year 9999, where the calendar stops. */
+const LAST_MS = Date.UTC(3001, 0);
 
 /**
  * Fits one report's windows to whole periods. Where several windows share a period, an availability is
@@ -16,11 +19,11 @@ export function fitToPeriods(calendar: Calendar, forecasts: Forecast[]): Forecas
   };
 
   for (const forecast of forecasts) {
-    const { fromMs, toMs } = forecast;
+    const [fromMs, toMs] = [forecast.fromMs, forecast.toMs].map((ms) => Math.min(ms, LAST_MS));
     const wholeFromMs = Math.min(toMs, periodAround(fromMs - 1).end.getTime());
     const wholeToMs = Math.max(wholeFromMs, periodAround(toMs).start.getTime());
-    addPart({ ...forecast, toMs: wholeFromMs });
-    addPart({ ...forecast, fromMs: wholeToMs });
+    addPart({ ...forecast, fromMs, toMs: wholeFromMs });
+    addPart({ ...forecast, fromMs: wholeToMs, toMs });
     if (wholeFromMs < wholeToMs) whole.push({ ...forecast, fromMs: wholeFromMs, toMs: wholeToMs });
   }
   const combined = [...partsByPeriod.values()].map((parts) => {
@@ -42,12 +45,19 @@ function combine(parts: Forecast[]): number | null {
   return given.reduce((mean, { value, weight }) => mean + ((value - least) * weight) / totalWeight, least);
 }
 
-/** Time zone arithmetic is slow, and thousands of entries share a few instants. */
+/** Time zone arithmetic is slow, and thousands of entries share a few instants, or at least a few days. */
 function periodFinder(calendar: Calendar): (atMs: number) => Period {
-  const known = new Map<number, Period>();
+  const byInstant = new Map<number, Period>();
+  const byDate = new Map<string, Period[]>();
   return (atMs) => {
-    const period = known.get(atMs) ?? periodAt(calendar, new Date(atMs));
-    known.set(atMs, period);
-    return period;
+    if (!byInstant.has(atMs)) {
+      const date = localDateAt(calendar.timeZone, new Date(atMs));
+      if (!byDate.has(date)) byDate.set(date, periodsOfDay(calendar, date));
+      byInstant.set(
+        atMs,
+        byDate.get(date)!.find(({ end }) => end.getTime() > atMs)!,
+      );
+    }
+    return byInstant.get(atMs)!;
   };
 }

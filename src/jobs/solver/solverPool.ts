@@ -1,5 +1,5 @@
 import type { Config } from '../../services/config.js';
-import type { Solver, SolveRequest } from '../../services/solver.js';
+import { type Solver, type SolveRequest, URGENCIES } from '../../services/solver.js';
 import { packagePath } from '../../store/packagePath.js';
 import type { Solution } from '../../store/strategies/insertStrategies.js';
 import { SolverSeat } from './solverSeat.js';
@@ -16,7 +16,7 @@ interface Waiter {
 /**
  * Shares solver threads fairly: urgent periods first, and among equals the tenant that has the fewest
  * threads. A solve cannot be interrupted, so one more thread is kept for urgent work while the others
- * are busy.
+ * are busy. A tenant gets that one only for work that is more urgent than all that it has running.
  */
 export class SolverPool implements Solver {
   readonly threads: number;
@@ -63,9 +63,10 @@ export class SolverPool implements Solver {
     const runningFor = ({ request }: Waiter): SolveRequest[] =>
       running.filter(({ tenantId }) => tenantId === request.tenantId);
     const mayTakeSpare = (waiter: Waiter): boolean =>
-      waiter.request.urgent && !runningFor(waiter).some(({ urgent }) => urgent);
+      waiter.request.urgency !== 'BULK' &&
+      runningFor(waiter).every((other) => levelOf(other) > levelOf(waiter.request));
     const rank = (waiter: Waiter): number =>
-      runningFor(waiter).length + (waiter.request.urgent ? 0 : this.seats.length);
+      levelOf(waiter.request) * this.seats.length + runningFor(waiter).length;
 
     const eligible = running.length < this.threads ? this.waiters : this.waiters.filter(mayTakeSpare);
     return eligible.toSorted((a, b) => rank(a) - rank(b)).at(0);
@@ -83,6 +84,10 @@ export class SolverPool implements Solver {
     seat.request = undefined;
     this.assignSeats();
   }
+}
+
+function levelOf({ urgency }: SolveRequest): number {
+  return URGENCIES.indexOf(urgency);
 }
 
 /** No `SolveError`, since the period is not at fault: its job goes on after the next start. */

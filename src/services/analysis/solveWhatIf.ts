@@ -23,7 +23,7 @@ export async function solveWhatIf(
   context.spend(COST_PER_SOLVE + COST_PER_DER_OR_BUS * (fleet.ders.length + inputs.loadKw.length));
 
   const { summary, regions } = await context.solver
-    .solve({ tenantId, fleet, inputs, urgent: true })
+    .solve({ tenantId, fleet, inputs, urgency: 'AWAITED' })
     .catch((error) => {
       if (!(error instanceof SolveError)) throw error;
       throw new ServiceError('NO_STRATEGY', `There is no strategy for these inputs: ${error.message}`, [

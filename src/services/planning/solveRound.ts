@@ -29,6 +29,7 @@ export async function solveRound(
   round: Round,
 ): Promise<Map<string, Outcome>> {
   const { fleet, urgent } = round;
+  const urgency = urgent ? 'AWAITED' : 'BULK';
   const idByStart = new Map(round.periods.map(({ id, start }) => [start.getTime(), id]));
   const steps = stepsIn(fleet, round.schedule, round.window);
   const keyByPeriodId = new Map<string, string>();
@@ -48,7 +49,7 @@ export async function solveRound(
       if (!isNew) continue;
       endsAt ??= performance.now() + (urgent ? FIRST_ROUND_MS : ROUND_MS);
       outcomeByKey.set(key, undefined);
-      outcomeByKey.set(key, await solvePeriod(services, { tenantId, fleet, inputs, urgent }));
+      outcomeByKey.set(key, await solvePeriod(services, { tenantId, fleet, inputs, urgency }));
     }
   };
   // Bulk work has one more than there are threads, so that the next period's inputs are ready when a thread is.

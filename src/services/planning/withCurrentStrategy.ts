@@ -78,7 +78,12 @@ async function prepareSolve(
 ): Promise<() => Promise<Results>> {
   const { fleet, inputs } = await currentInputs(tx, vpp.id, period);
   return async () => {
-    const outcome = await solvePeriod(context, { tenantId: vpp.tenantId, fleet, inputs, urgent: true });
+    const outcome = await solvePeriod(context, {
+      tenantId: vpp.tenantId,
+      fleet,
+      inputs,
+      urgency: 'DISPATCH',
+    });
     return { vppId: vpp.id, fleet, revision: vpp.revision, outcomes: new Map([[period.id, outcome]]) };
   };
 }

@@ -26,15 +26,14 @@ export function reportForecasts(
   const details = { issuedAt: claimed };
   return changeVpp(context, 'vpp:operate', { ...options, vppId, details }, async (tx, vpp) => {
     const fleet = await loadFleet(tx, vpp);
-    const given = read(fleet);
+    const forecasts = fitToPeriods(vpp, read(fleet));
     const issuedAt = await issueTime(tx, context, vppId, claimed);
-    const reason = reasonFor(given);
+    const reason = reasonFor(forecasts);
     if (!reason || options.dryRun) return { job: null };
 
-    const forecasts = fitToPeriods(vpp, given);
     await saveForecasts(tx, vppId, forecasts, issuedAt);
     const { from, to } = windowOf(forecasts);
-    Object.assign(details, { forecasts: given.length, from, to });
+    Object.assign(details, { forecasts: forecasts.length, from, to });
     return {
       job: await recalculate(tx, context, vpp, {
         reason,
