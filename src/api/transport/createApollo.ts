@@ -1,35 +1,50 @@
-import { ApolloServer, type GraphQLRequestListener, HeaderMap } from '@apollo/server';
+import { ApolloServer, type GraphQLRequestListener, type GraphQLResponse, HeaderMap } from '@apollo/server';
 import {
   ApolloServerPluginCacheControlDisabled,
   ApolloServerPluginLandingPageDisabled,
   ApolloServerPluginSchemaReportingDisabled,
   ApolloServerPluginUsageReportingDisabled,
 } from '@apollo/server/plugin/disabled';
-import { GraphQLError } from 'graphql';
+import { execute, type FormattedExecutionResult, GraphQLError } from 'graphql';
 import type { Context } from '../../services/context.js';
 import { formatError, MOST_ERRORS } from '../pipeline/formatError.js';
 import { PARSE_OPTIONS, type Pipeline } from '../pipeline/pipeline.js';
 import { httpStatus } from './httpStatus.js';
 
-/** Apollo parses and executes. What may run, and what an error shows, is for the pipeline to say. */
+/**
+ * Apollo speaks HTTP and parses. What may run, and what an error shows, is for the pipeline to say. We call
+ * `execute` ourselves, as on a socket: Apollo's way there takes longer than a look-up does.
+ */
 export function createApollo(pipeline: Pipeline): ApolloServer<Context> {
   const listener: GraphQLRequestListener<Context> = {
-    async responseForOperation({ contextValue, document, operation, request }) {
-      const errors = pipeline.refusals(contextValue, document, operation, request.variables);
-      if (errors.length === 0 && operation?.operation === 'subscription') {
-        errors.push(formatError(new GraphQLError('A subscription needs a graphql-ws socket.'), contextValue));
+    async responseForOperation({ contextValue, document, operation, request: { operationName, variables } }) {
+      const refusals = pipeline.refusals(contextValue, document, operation, variables);
+      if (refusals.length === 0 && operation?.operation === 'subscription') {
+        refusals.push(
+          formatError(new GraphQLError('A subscription needs a graphql-ws socket.'), contextValue),
+        );
       }
-      if (errors.length === 0) return null;
-      return {
-        http: { status: httpStatus(errors[0]), headers: new HeaderMap() },
-        body: { kind: 'single', singleResult: { errors } },
-      };
+      if (refusals.length > 0) return responseOf({ errors: refusals });
+
+      const { schema } = pipeline;
+      const { data, errors } = await execute({
+        schema,
+        document,
+        operationName,
+        variableValues: variables,
+        contextValue,
+      });
+      return responseOf({
+        data,
+        errors: errors?.slice(0, MOST_ERRORS).map((error) => formatError(error, contextValue)),
+      });
     },
+    // These are Apollo's own errors, from before there was an operation.
     async willSendResponse({ contextValue, errors, response: { body } }) {
       if (!errors || body.kind !== 'single') return;
-      body.singleResult.errors = errors
-        .slice(0, MOST_ERRORS)
-        .map((error) => formatError(error, contextValue, String(error.extensions.code)));
+      body.singleResult.errors = errors.map((error) =>
+        formatError(error, contextValue, String(error.extensions.code)),
+      );
     },
   };
 
@@ -52,4 +67,10 @@ export function createApollo(pipeline: Pipeline): ApolloServer<Context> {
       { requestDidStart: async () => listener },
     ],
   });
+}
+
+/** A result has no `data` if the operation never ran. */
+function responseOf(singleResult: FormattedExecutionResult): GraphQLResponse {
+  const status = singleResult.data === undefined ? httpStatus(singleResult.errors![0]) : undefined;
+  return { http: { status, headers: new HeaderMap() }, body: { kind: 'single', singleResult } };
 }
