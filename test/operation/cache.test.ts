@@ -121,6 +121,19 @@ test('without the database, look-ups go on as stale, and then catch up with what
   expect(fresh.costPerHour).toBeCloseTo(30.8);
 });
 
+test('what a change has outdated, and nobody has read again, still stands in', async () => {
+  const { client, allocation } = await startReader();
+  await allocation();
+  await vpp.setCost('gt', 0.5);
+  await vpp.settled();
+  const newest = await tenant.data('{ eventCursor }');
+  await eventually(async () => expect(await client.data('{ eventCursor }')).toEqual(newest));
+  link.cut();
+  await eventually(async () =>
+    expect(await allocation()).toMatchObject(near({ stale: true, costPerHour: 12.8 })),
+  );
+});
+
 test('they stop after the configured time', async () => {
   const { lookUp, allocation } = await startReader({ VPP_ATLAS_MAX_STALE_SECONDS: '0.2' });
   await allocation();

@@ -6,11 +6,19 @@ import { isStale } from '../../store/periods/isStale.js';
 import type { Resolvers } from '../generated/resolvers.js';
 import { paginate } from '../paginate.js';
 
+/** Almost any field of a repository reads all of its periods. */
+const COST_PER_DAY = 200;
+
 export const repositoryResolvers: Resolvers = {
   Vpp: {
     repository: (vpp, { date }, context) =>
       date ? findRepository(context, vpp.id, date) : findRepositoryAt(context, vpp, context.clock.now()),
-    repositories: async ({ id }, args, context) => paginate(await listRepositories(context, id, args), args),
+
+    async repositories({ id }, args, context) {
+      const page = paginate(await listRepositories(context, id, args), args);
+      context.spend(COST_PER_DAY * page.nodes.length);
+      return page;
+    },
   },
   Repository: {
     vpp: ({ vppId }, _, context) => findVpp(context, vppId),

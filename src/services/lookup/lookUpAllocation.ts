@@ -12,6 +12,7 @@ import { declaredRangeOf, isStrategyStale } from './strategyStanding.js';
 
 /** The most memory that is spent on a day's other periods, before anyone has asked for them. */
 const MOST_BYTES_READ_AHEAD = 4 * 2 ** 20;
+const COST_PER_REQUEST = 20;
 
 export interface StrategyAllocation extends Omit<Allocation, 'setpointsKw'> {
   stale: boolean;
@@ -51,7 +52,7 @@ export function lookUpAllocations(
   requests: readonly { at?: Date | null; instructionKw: number }[],
 ): MaybePromise<StrategyAllocation>[] {
   const now = context.clock.now();
-  context.spend(requests.length);
+  context.spend(COST_PER_REQUEST * requests.length);
   return requests.map(async ({ at, instructionKw }) =>
     allocationOf(context, await requireStrategyAt(context, vpp, at ?? now), instructionKw),
   );

@@ -19,10 +19,8 @@ export interface DerSelection {
 
 /** The part of a list that `first` and `offset` ask for. */
 export function sliceOf<Item>(items: Item[], { first, offset = 0 }: DerSelection): Item[] {
-  for (const [name, count] of Object.entries({ first, offset })) {
-    if (count != null && count < 0)
-      throw new ServiceError('INVALID_VALUE', `\`${name}\` must not be negative.`, [name]);
-  }
+  const negative = offset < 0 ? 'offset' : (first ?? 0) < 0 && 'first';
+  if (negative) throw new ServiceError('INVALID_VALUE', `\`${negative}\` must not be negative.`, [negative]);
   return items.slice(offset, first == null ? undefined : offset + first);
 }
 

@@ -27,7 +27,8 @@ interface Entry<Value = unknown> {
 }
 
 const ENTRY_BYTES = 400;
-const LONGEST_WAIT_FOR_NEWS_MS = 250;
+/** For a database that does not answer, where memory has an answer too. */
+const LONGEST_WAIT_MS = 250;
 const MOST_VPPS_TRACKED = 100_000;
 
 /**
@@ -68,10 +69,7 @@ export class ReadCache {
     const news = vppId && this.#feed.healthy && this.#feed.logOf(tenantId).reading;
     if (!news) return this.#lookUp(source, tenantId, key, vppId);
     const lookUp = (): MaybePromise<Value | null> => this.#lookUp(source, tenantId, key, vppId);
-    return Promise.race([news, sleep(LONGEST_WAIT_FOR_NEWS_MS, undefined, { ref: false })]).then(
-      lookUp,
-      lookUp,
-    );
+    return Promise.race([news, afterLongestWait(undefined)]).then(lookUp, lookUp);
   }
 
   #lookUp<Value>(
@@ -87,11 +85,17 @@ export class ReadCache {
 
     let reading = this.#reading.get(slot);
     if (!reading || reading.asOf < changedAt) reading = this.#read(source, tenantId, key, slot);
-    return (reading.value as Promise<Value | null>).catch((error) => {
-      // While the feed is down every answer is marked stale, so an outdated value can stand in.
-      if (kept?.value && !this.#feed.healthy && isOutage(error)) return kept.value as Value;
-      throw error;
-    });
+    const fresh = reading.value as Promise<Value | null>;
+    const outdated = kept?.value as Value | null | undefined;
+    return outdated ? this.#orOutdated(fresh, outdated) : fresh;
+  }
+
+  /** While the feed is down every answer is marked stale, so an outdated value can stand in. */
+  #orOutdated<Value>(fresh: Promise<Value | null>, outdated: Value): Promise<Value | null> {
+    const answer = this.#feed.healthy ? fresh : Promise.race([fresh, afterLongestWait(outdated)]);
+    return answer.catch((error) =>
+      !this.#feed.healthy && isOutage(error) ? outdated : Promise.reject(error),
+    );
   }
 
   #read<Value>(source: Source<Value>, tenantId: string, key: string, slot: string): Entry<Promise<unknown>> {
@@ -135,4 +139,8 @@ export class ReadCache {
     this.#vppChangedAt.clear();
     this.#allChangedAt = ++this.#changes;
   }
+}
+
+function afterLongestWait<Value>(value: Value): Promise<Value> {
+  return sleep(LONGEST_WAIT_MS, value, { ref: false });
 }

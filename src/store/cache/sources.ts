@@ -61,12 +61,15 @@ export function repositoryKey(vppId: string, date: string): string {
 export const repositories: Source<Repository> = {
   name: 'repository',
   async load(tx, keys) {
+    const found = await tx.$queryRaw<{ id: string }[]>`
+      SELECT id FROM "OperatingDay" JOIN unnest(${keys}::text[]) AS key
+        ON date = split_part(key, ' ', 1) AND "vppId" = split_part(key, ' ', 2)`;
+    const dayIds = found.map(({ id }) => id);
     const days = await tx.operatingDay.findMany({
-      where: { OR: keys.map((key) => key.split(' ')).map(([date, vppId]) => ({ date, vppId })) },
+      where: { id: { in: dayIds } },
       select: { ...HEAD, periods: { orderBy: { index: 'asc' } } },
     });
-    const periodIds = days.flatMap((day) => day.periods.map(({ id }) => id));
-    const versions = await loadVersions(tx, { periodId: { in: periodIds }, supersededAt: null });
+    const versions = await loadVersions(tx, 'liveOnDayId', dayIds);
     const liveOf = new Map(versions.map((version) => [version.period.id, version]));
     return new Map(
       days.map((day) => [
@@ -80,7 +83,7 @@ export const repositories: Source<Repository> = {
 
 export const strategies: Source<StrategyVersion> = {
   name: 'strategy',
-  load: async (tx, ids) => byId(await loadVersions(tx, { id: { in: ids } })),
+  load: async (tx, ids) => byId(await loadVersions(tx, 'id', ids)),
   bytesOf: (version) => bytesOfVersions([version]),
 };
 
@@ -88,7 +91,7 @@ export const strategies: Source<StrategyVersion> = {
 export const strategyVersions: Source<StrategyVersion[]> = {
   name: 'versions',
   load: async (tx, periodIds) =>
-    listsBy(periodIds, await loadVersions(tx, { periodId: { in: periodIds } }), ({ period }) => period.id),
+    listsBy(periodIds, await loadVersions(tx, 'periodId', periodIds), ({ period }) => period.id),
   bytesOf: bytesOfVersions,
 };
 

@@ -16,7 +16,11 @@ export interface RecordedDispatch extends Omit<Dispatch, keyof typeof LISTS> {
 export async function loadDispatches(tx: Tx, where: Prisma.DispatchWhereInput): Promise<RecordedDispatch[]> {
   const rows = await tx.dispatch.findMany({ where, omit: LISTS });
   if (rows.length === 0) return [];
-  const versions = await loadVersions(tx, { id: { in: [...new Set(rows.map((row) => row.strategyId))] } });
+  const versions = await loadVersions(
+    tx,
+    'id',
+    rows.map((row) => row.strategyId),
+  );
   const versionOfId = new Map(versions.map((version) => [version.id, version]));
   return rows.map((row) => {
     const hours = (row.endsAt.getTime() - row.startsAt.getTime()) / MS_PER_HOUR;

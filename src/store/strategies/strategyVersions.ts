@@ -1,6 +1,6 @@
 import type { StrategySummary } from '../../dispatch/strategy.js';
 import type { Tx } from '../database.js';
-import type { Period, Prisma, Strategy } from '../generated/client.js';
+import { type Period, Prisma, type Strategy } from '../generated/client.js';
 import type { LoadedRegionSet } from './loadRegionSets.js';
 
 /** A strategy without its regions, which are read only when they are asked for. */
@@ -16,16 +16,32 @@ export interface StrategyVersion extends Pick<
   regionSet?: LoadedRegionSet;
 }
 
-/** Newest first. */
-export async function loadVersions(tx: Tx, where: Prisma.StrategyWhereInput): Promise<StrategyVersion[]> {
-  const rows = await tx.strategy.findMany({ where, include: { period: true }, orderBy: { version: 'desc' } });
-  const sizes = await tx.$queryRaw<{ id: string; bytes: number }[]>`
-    SELECT id, octet_length(regions) + octet_length(inputs) AS bytes
-    FROM "RegionSet" WHERE id = ANY(${rows.map((row) => row.regionSetId)})`;
-  const bytesById = new Map(sizes.map(({ id, bytes }) => [id, bytes]));
-  return rows.map((row) => ({
-    ...row,
-    summary: row.summary as unknown as StrategySummary,
-    storedBytes: bytesById.get(row.regionSetId) ?? 0,
-  }));
+const SELECTORS = {
+  id: Prisma.sql`strategy.id`,
+  periodId: Prisma.sql`"periodId"`,
+  liveOnDayId: Prisma.sql`strategy.version = period.version AND "dayId"`,
+};
+
+/** Newest first. It is one statement however many ids there are, where Prisma's relations stop at 32,766. */
+export async function loadVersions(
+  tx: Tx,
+  by: keyof typeof SELECTORS,
+  ids: readonly string[],
+): Promise<StrategyVersion[]> {
+  const rows = await tx.$queryRaw<{ json: string }[]>`
+    SELECT json_build_object(
+      'id', strategy.id, 'version', strategy.version, 'regionSetId', "regionSetId", 'summary', summary,
+      'createdAt', "createdAt", 'supersededAt', "supersededAt", 'period', period,
+      'storedBytes', (SELECT octet_length(regions) + octet_length(inputs) FROM "RegionSet" WHERE id = "regionSetId")
+    )::text AS json
+    FROM "Strategy" strategy JOIN "Period" period ON period.id = "periodId"
+    WHERE ${SELECTORS[by]} = ANY(${ids}) ORDER BY strategy.version DESC`;
+  return rows.map(({ json }) => {
+    const version: StrategyVersion = JSON.parse(json);
+    version.createdAt = new Date(version.createdAt);
+    version.supersededAt &&= new Date(version.supersededAt);
+    version.period.start = new Date(version.period.start);
+    version.period.end = new Date(version.period.end);
+    return version;
+  });
 }

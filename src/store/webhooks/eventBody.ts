@@ -3,14 +3,14 @@ import { loadDispatches } from '../dispatches/loadDispatches.js';
 import type { DispatchCreated, RepositoryUpdated } from '../events/payloads.js';
 import type { StoredEvent } from '../events/storedEvent.js';
 import type { WebhookTopic } from '../generated/client.js';
-import type { JobView } from '../jobs/jobView.js';
+import type { JobView } from '../../store/jobs/jobView.js';
 import { loadVersions, type StrategyVersion } from '../strategies/strategyVersions.js';
 
 /** Each has the names and the shape of the matching subscription's event. */
 const DETAILS: Record<WebhookTopic, (tx: Tx, payload: unknown) => Promise<object>> = {
   async REPOSITORY_UPDATED(tx, payload) {
     const { date, repositoryVersion, reason, strategyIds } = payload as RepositoryUpdated;
-    const versions = await loadVersions(tx, { id: { in: strategyIds } });
+    const versions = await loadVersions(tx, 'id', strategyIds);
     return {
       reason,
       repository: { date, version: repositoryVersion },
