@@ -30,6 +30,14 @@ export function decodeText(content: FileContent, encoding?: string): DecodedText
   const known = encoding ?? unicodeEncodingOf(bytes);
   if (known) return decodeText(iconv.decode(bytes, known));
 
+  const damaged = bytes.toString('utf-8');
+  if (countOf(/[^\p{ASCII}\uFFFD]/gu, damaged) > 2 * countOf(/\uFFFD/g, damaged)) {
+    const line = countOf(/\n/g, damaged.slice(0, damaged.indexOf('\uFFFD'))) + 1;
+    return {
+      ...decodeText(damaged),
+      warnings: [`The file is UTF-8, but has a broken character in line ${line}.`],
+    };
+  }
   const guess = readsAsChinese(iconv.decode(bytes, 'gbk')) ? 'gbk' : 'windows-1252';
   return {
     text: iconv.decode(bytes, guess),
@@ -59,4 +67,8 @@ function readsAsChinese(text: string): boolean {
   return (
     !characters.has('\uFFFD') && common.length > 0.8 * characters.size && !/[a-z]\p{sc=Han}[a-z]/u.test(text)
   );
+}
+
+function countOf(pattern: RegExp, text: string): number {
+  return text.match(pattern)?.length ?? 0;
 }

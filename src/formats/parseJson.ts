@@ -1,11 +1,21 @@
 import { type ParseErrorCode, printParseErrorCode, visit } from 'jsonc-parser';
 import { fileError } from './fileError.js';
 
-/** `JSON.parse`, with an error that gives the line and the column on every version of Node. */
-export function parseJson(text: string): unknown {
+/** Text in quotes, or else one of the numbers that Python writes and JSON lacks. */
+const NON_FINITE = /"[^"\\]*(?:\\[^][^"\\]*)*"?|(-?\b(?:NaN|Infinity)\b)/g;
+
+/**
+ * `JSON.parse`, with an error that gives the line and the column on every version of Node. NaN and
+ * Infinity become `nonFinite`, or else text, so that a later check can name the field that holds one.
+ */
+export function parseJson(text: string, nonFinite?: 'null'): unknown {
   try {
     return JSON.parse(text);
   } catch {
+    const mended = text.replace(NON_FINITE, (match, number) =>
+      number ? (nonFinite ?? `"${number}"`) : match,
+    );
+    if (mended !== text) return parseJson(mended);
     const fault = text.trim() ? `is not valid JSON${firstFaultIn(text)}` : 'is empty';
     throw fileError('UNREADABLE_FILE', `The file ${fault}.`);
   }

@@ -3,6 +3,7 @@ import { belongsToKind, checkDer } from './case/checkDer.js';
 import { type Draft, Place, quote } from './case/place.js';
 import { dersOf } from './feeder/finishFeeder.js';
 import { readFeederDraft } from './feeder/readFeeder.js';
+import { listed } from './listed.js';
 import { type Field, findTable, type Item, readItems, reportNoTable } from './table/readItems.js';
 import { readWorkbook } from './table/readWorkbook.js';
 import { squeeze } from './table/sheet.js';
@@ -59,6 +60,9 @@ const FIELDS = {
 } as const satisfies Record<keyof Der, Field>;
 const REQUIRED = ['name', 'kind', 'maxKw'];
 
+/** With such a column, DERs must not silently cost nothing. */
+const LIKE_A_PRICE = /^(?!noload|start).*(cost|price|preis|kosten)/;
+
 const KIND_NAMES: Record<DerKind, string> = {
   GAS_TURBINE: 'gasturbine turbine gas gt microturbine chp bhkw diesel generator 燃气轮机',
   PV: 'pv solar solarpv photovoltaic photovoltaics photovoltaik 光伏',
@@ -92,6 +96,11 @@ export async function readDers(
     return der;
   });
   place.throwIssues();
+  const unfilled = ders.filter((der) => der.kind === 'STORAGE' && der.energyKwh === undefined);
+  if (unfilled.length > 0)
+    warnings.push(
+      `No stored energy is given for ${listed(unfilled.map((der) => der.name!))}. A new storage starts empty.`,
+    );
   return { ders: ders as Der[], warnings };
 }
 
@@ -109,8 +118,17 @@ async function readRows(
   const unpriced = items.filter(
     ({ values, unread }) => values.costPerKwh === undefined && !unread.includes('costPerKwh'),
   );
-  if (unpriced.length === items.length) warnings.push('The file gives no prices.');
-  else
+  if (unpriced.length === items.length) {
+    const doubtful = table.headers.findIndex((header) => LIKE_A_PRICE.test(squeeze(header)));
+    if (doubtful === -1) warnings.push('The file gives no prices.');
+    else
+      table.report(
+        undefined,
+        doubtful,
+        'MISSING_VALUE',
+        'gives no price that can be read. Fill it in, under a header such as "cost [EUR/MWh]".',
+      );
+  } else
     for (const { place } of unpriced)
       place.report('MISSING_VALUE', ['costPerKwh'], 'has no value. Write 0 for a DER that costs nothing.');
   return { items, warnings };

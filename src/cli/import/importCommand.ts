@@ -51,7 +51,7 @@ export function importCommand(): Command {
     .option('--currency <code>', 'the currency of its prices, such as EUR')
     .option('--penalty-per-kwh <price>', 'what a kWh that is not delivered costs', parseNumber)
     .option('--name <name>', "what to call it (default: the network's name)")
-    .addOption(choiceOption('--period-minutes <n>', 'the length of a period, 15 by default', PERIOD_MINUTES))
+    .addOption(choiceOption('--period-minutes <n>', "a period's length (default 15)", PERIOD_MINUTES))
     .addOption(choiceOption('--network-model <model>', 'the limits to keep', NETWORK_MODELS))
     .optionsGroup('Forecasts:')
     .option('--forecast-time-zone <zone>', "the zone of their times that have no offset (default: the VPP's)")

@@ -1,5 +1,6 @@
 import { printWarnings } from '../output/printWarnings.js';
-import { sendMutation } from './sendMutation.js';
+import { tenantKey } from '../remote/keys.js';
+import { sendRequest } from '../remote/sendRequest.js';
 import type { UploadKind, UploadOptions } from './uploadCommand.js';
 import { UPLOADS } from './uploads.js';
 
@@ -16,7 +17,11 @@ interface Payload {
 export async function upload(kind: UploadKind, path: string, options: UploadOptions): Promise<void> {
   const { mutation, variablesOf, format } = UPLOADS[kind];
   const variables = { ...(await variablesOf(path, options)), dryRun: options.dryRun ?? false };
-  const payload = await sendMutation<Payload>(options.server, mutation, variables);
+  const payload = await sendRequest<Payload>(
+    { server: options.server, key: tenantKey() },
+    mutation,
+    variables,
+  );
   if (options.json) return console.log(JSON.stringify(payload));
 
   const { preview, warnings = [], vpp, network, job, jobs } = payload;

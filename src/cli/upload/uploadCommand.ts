@@ -1,11 +1,11 @@
-import { Command, Option } from 'commander';
+import { Command } from 'commander';
 import type { ColumnMapping } from '../../formats/forecast/columnMapping.js';
 import type { ForecastOptions } from '../../formats/forecast/readForecast.js';
 import { repeated } from '../input/parseArguments.js';
 import { MAPPING_HELP, parseMapping } from '../input/parseMapping.js';
 import type { FeederFileOptions } from '../input/readFeederFiles.js';
 import { withReadingOptions } from '../input/readingOptions.js';
-import { DEFAULT_PORT } from '../serve/serveCommand.js';
+import { serverOption } from '../remote/serverOption.js';
 
 export type UploadKind = 'case' | 'network' | 'ders' | 'forecast';
 
@@ -55,11 +55,7 @@ function uploadOf(kind: UploadKind, description: string): Command {
   return new Command(kind)
     .description(description)
     .argument('<file>', 'the file, or - for standard input')
-    .addOption(
-      new Option('--server <url>', 'its address')
-        .default(`http://127.0.0.1:${DEFAULT_PORT}`)
-        .env('VPP_ATLAS_URL'),
-    )
+    .addOption(serverOption())
     .option('--dry-run', 'check and preview it, but store nothing')
     .option('--json', "print the server's answer as JSON")
     .action(async (path, options) => (await import('./upload.js')).upload(kind, path, options));

@@ -3,6 +3,7 @@ import { constantOf } from '../../formats/forecast/columnMapping.js';
 import type { SeriesSummary } from '../../formats/forecast/readForecast.js';
 import { readUserFile } from '../input/readUserFile.js';
 import { formatDers, formatNetwork, formatSeries } from '../output/formatPreviews.js';
+import { USER_ERRORS } from '../remote/sendRequest.js';
 import type { UploadKind, UploadOptions } from './uploadCommand.js';
 
 interface Upload {
@@ -11,13 +12,11 @@ interface Upload {
   format(preview: never): string;
 }
 
-const ERRORS = 'userErrors { code field message }';
-
 export const UPLOADS: Record<UploadKind, Upload> = {
   case: {
     mutation: `mutation ($base64: String!, $dryRun: Boolean!) {
       payload: caseImport(base64: $base64, dryRun: $dryRun) {
-        vpp { id } job { id } preview { name derCount busCount dates } ${ERRORS}
+        vpp { id } job { id } preview { name derCount busCount dates } ${USER_ERRORS}
       }
     }`,
     variablesOf: fileInputOf,
@@ -37,7 +36,7 @@ export const UPLOADS: Record<UploadKind, Upload> = {
   network: {
     mutation: `mutation ($file: FileInput!, $busesFile: FileInput, $options: NetworkImportOptions, $networkId: ID, $dryRun: Boolean!) {
       payload: networkImport(file: $file, busesFile: $busesFile, options: $options, networkId: $networkId, dryRun: $dryRun) {
-        network { id } jobs { id } warnings ${ERRORS}
+        network { id } jobs { id } warnings ${USER_ERRORS}
         preview { name busCount lineCount slackBuses voltageLevelsKv loadKw loadKvar lossKw minVoltagePu }
       }
     }`,
@@ -51,7 +50,7 @@ export const UPLOADS: Record<UploadKind, Upload> = {
   ders: {
     mutation: `mutation ($vppId: ID!, $file: FileInput!, $unit: String, $dryRun: Boolean!) {
       payload: derImport(vppId: $vppId, file: $file, unit: $unit, dryRun: $dryRun) {
-        job { id } warnings ${ERRORS}
+        job { id } warnings ${USER_ERRORS}
         preview { createdCount updatedCount ders { name kind bus maxKw costPerKwh } }
       }
     }`,
@@ -73,7 +72,7 @@ export const UPLOADS: Record<UploadKind, Upload> = {
   forecast: {
     mutation: `mutation ($vppId: ID!, $file: FileInput!, $mappings: [ColumnMappingInput!], $options: ForecastImportOptions, $issuedAt: DateTime, $dryRun: Boolean!) {
       payload: forecastImport(vppId: $vppId, file: $file, mappings: $mappings, options: $options, issuedAt: $issuedAt, dryRun: $dryRun) {
-        job { id } warnings ${ERRORS}
+        job { id } warnings ${USER_ERRORS}
         preview { dates seriesCount series { column der bus profile field unit periodCount min mean max } }
       }
     }`,

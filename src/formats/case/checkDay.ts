@@ -69,6 +69,7 @@ export function seriesAppliesTo(field: string, kind: DerKind): boolean {
 export function checkDay(value: unknown, place: Place, { calendar, ders, busNames }: DayContext): Draft<Day> {
   const day = checkFields(daySchema, value, place);
   const periodCount = calendar && day.date ? periodsOfDay(calendar, day.date).length : undefined;
+  if (periodCount === 0) place.report('INVALID_VALUE', ['date'], 'is a date that the time zone skipped.');
   const checkLengths = (given: unknown, where: Place): void => {
     for (const [field, values] of Object.entries(given ?? {})) {
       if (periodCount && Array.isArray(values) && values.length !== periodCount) {

@@ -1,18 +1,21 @@
-import type { Case } from '../../dispatch/case.js';
 import type { Network } from '../../grid/network.js';
 import { checkNetwork } from '../case/checkNetwork.js';
 import { isObject } from '../case/fields.js';
-import { type Draft, Place } from '../case/place.js';
+import { Place } from '../case/place.js';
 import { decodeText } from '../decodeText.js';
 import { fileError } from '../fileError.js';
 import { isMatpower, readMatpower } from '../matpower/readMatpower.js';
-import { isPandapower, parsePythonJson } from '../pandapower/readNet.js';
+import { isPandapower } from '../pandapower/readNet.js';
 import { readPandapower } from '../pandapower/readPandapower.js';
+import { parseJson } from '../parseJson.js';
 import { isWorkbook } from '../table/readWorkbook.js';
 import type { UserFile } from '../userFile.js';
 import type { FeederDraft, FeederOptions, ImportedFeeder } from './feederDraft.js';
 import { finishFeeder } from './finishFeeder.js';
 import { readFeederTables } from './readFeederTables.js';
+
+/** A comment or a fence before it is refused, but as JSON's fault and not as a table's. */
+const JSON_START = /^\s*(?:(?:\/\/|```).*\r?\n\s*)?\{/;
 
 /**
  * Reads a feeder from a MATPOWER file, a pandapower file, a case file or tables. `busesFile` goes with
@@ -37,18 +40,16 @@ export function readFeederDraft(
 ): FeederDraft | undefined {
   if (isWorkbook(content)) return undefined;
   const { text, warnings } = decodeText(content, encoding);
-  const draft = text.trimStart().startsWith('{')
-    ? readJson(parsePythonJson(text), place)
-    : isMatpower(text)
-      ? readMatpower(text, options, place)
-      : undefined;
+  const read = JSON_START.test(text) ? readJson : isMatpower(text) ? readMatpower : undefined;
+  const draft = read?.(text, place, options);
   draft?.warnings.unshift(...warnings);
   return draft;
 }
 
-function readJson(json: unknown, place: Place): FeederDraft {
+function readJson(text: string, place: Place): FeederDraft {
+  const json = parseJson(text, 'null');
   if (isPandapower(json)) return readPandapower(json, place);
-  const { network: given = json } = json as Draft<Case>;
+  const given = (isObject(json) && json.network) || json;
   if (!isObject(given) || !('buses' in given))
     throw fileError(
       'UNREADABLE_FILE',

@@ -26,6 +26,8 @@ const CONSTANTS = {
 const CONSTANT_LISTS = new Map<string, object>(
   Object.entries({ idx_bus: IDX_BUS, idx_brch: IDX_BRCH, idx_gen: IDX_GEN, idx_cost: {} }),
 );
+/** These reach into the workspace, whatever their result is assigned to. */
+const EVALUATORS = /^(eval|evalc|evalin|assignin|feval|run)$/;
 const HARMLESS = /^(define_constants|disp|fprintf|warning|format|clc|close|end|endfunction)$/;
 
 /** The matrices as they stand after the file's last statement. A statement that might change them, and that we do not understand, is reported. */
@@ -86,6 +88,8 @@ function interpret(tokens: Token[], workspace: Workspace, isData: (variable: str
   const { variables } = workspace;
   const [first, second] = tokens;
   const equals = tokens.findIndex(({ text }) => text === '=');
+  const evaluator = tokens.find(({ text }) => EVALUATORS.test(text));
+  if (evaluator) throw new StatementFault(`${quote(evaluator.text)} would run code`, evaluator.line);
   const isUntouched = (): boolean => variables.size === Object.keys(CONSTANTS).length;
   if (equals === -1 && (HARMLESS.test(first.text) || (first.text === 'clear' && isUntouched()))) return;
   const isWholeCase = isData(`${first.text}.bus`);

@@ -24,7 +24,7 @@ export function isMatpower(text: string): boolean {
 }
 
 /** Reads a MATPOWER case without executing it. Buses are named by their numbers. */
-export function readMatpower(text: string, options: FeederOptions, place: Place): FeederDraft {
+export function readMatpower(text: string, place: Place, options: FeederOptions): FeederDraft {
   const mpc = interpretCase(text, place);
   place.throwIssues();
   const baseMva = mpc.baseMVA && cellCount(mpc.baseMVA) === 1 ? mpc.baseMVA[0][0] : NaN;

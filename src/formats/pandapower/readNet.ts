@@ -62,12 +62,7 @@ function isTable(value: unknown): boolean {
 /** A Python object is its class and its content, which may be JSON once more. */
 function unwrap(value: unknown): unknown {
   if (!isObject(value) || !('_object' in value)) return value;
-  return typeof value._object === 'string' ? parsePythonJson(value._object) : value._object;
-}
-
-/** Python writes NaN and Infinity, which JSON lacks. Both mean "not given" here. */
-export function parsePythonJson(text: string): unknown {
-  return parseJson(text.replace(/(?<=[:,[]\s{0,40})-?(?:NaN|Infinity)(?=\s{0,40}[,}\]])/g, 'null'));
+  return typeof value._object === 'string' ? parseJson(value._object, 'null') : value._object;
 }
 
 function elementsOf(table: string, frame: unknown, place: Place): Element[] {

@@ -181,7 +181,7 @@ class NetReader {
       element.place.report(
         'UNKNOWN_BUS',
         [column],
-        `names the unknown bus ${quote(element.cells.get(column))}.`,
+        `names the unknown bus ${quote(element.cells.get(column) ?? null)}.`,
       );
     return bus;
   }

@@ -1,6 +1,6 @@
 import { CsvError, type Options, parse } from 'csv-parse/sync';
 import { fileError } from '../fileError.js';
-import type { Sheet } from './sheet.js';
+import { type Sheet, textCell } from './sheet.js';
 
 /** The comma comes last, because it also occurs in numbers and in prose. */
 const DELIMITERS = ['\t', ';', '|', '；', '，', ','];
@@ -8,13 +8,18 @@ const SAMPLE_ROWS = 100;
 const LENIENT: Options = { relax_column_count: true, relax_quotes: true, record_delimiter: '\n' };
 
 export function readCsv(content: string): Sheet {
-  if (content.includes('\0'))
-    throw fileError('UNREADABLE_FILE', 'The file is neither text nor an xlsx workbook.');
+  if (content.includes('\0')) {
+    const line = content.slice(0, content.indexOf('\0')).split('\n').length;
+    throw fileError(
+      'UNREADABLE_FILE',
+      `Line ${line} holds a NUL, so the file is neither text nor an xlsx workbook.`,
+    );
+  }
   const text = content.replace(/\r{1,2}\n?/g, '\n');
   const delimiter = /^"?sep=(.)"?\n/i.exec(text)?.[1] ?? delimiterOf(text);
   try {
     const rows = parse(text, { ...LENIENT, delimiter, ltrim: true });
-    return { delimiter, rows: rows.map((row) => row.map((cell) => cell.trim())) };
+    return { delimiter, rows: rows.map((row) => row.map(textCell)) };
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     const fault =

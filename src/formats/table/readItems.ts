@@ -35,6 +35,8 @@ interface Column {
   field: string;
   type: Field['type'];
   unit?: Unit;
+  /** Names that a program took for numbers, and saved as `12.0`. */
+  hasWholeNumbers?: boolean;
 }
 
 const FLAGS = new Map([
@@ -91,6 +93,9 @@ export function readItems<Fields extends Record<string, Field>>(
 ): Item<Fields>[] {
   const columns = columnsOf(table.headers, fields);
   for (const column of columns) {
+    column.hasWholeNumbers = table.rows.every(({ cells }) =>
+      /^(\d+[.,]0+)?$/.test(`${cells[column.index] ?? ''}`),
+    );
     const first = columns.find(({ field }) => field === column.field) ?? column;
     if (first !== column)
       table.report(
@@ -122,11 +127,11 @@ export function readItems<Fields extends Record<string, Field>>(
 function valueAt(
   table: Table,
   row: Row,
-  { index, type, unit: headerUnit }: Column,
+  { index, type, unit: headerUnit, hasWholeNumbers }: Column,
   defaultUnits: Unit[],
 ): string | boolean | number | undefined {
   const cell = row.cells[index];
-  if (type === 'text') return String(cell);
+  if (type === 'text') return hasWholeNumbers ? String(cell).replace(/[.,]0+$/, '') : String(cell);
   if (type === 'flag')
     return (
       FLAGS.get(squeeze(cell)) ??
@@ -173,13 +178,15 @@ function columnsOf(headers: string[], fields: Record<string, Field>): Column[] {
 }
 
 function unitIn(rest: string, type: Field['type']): Unit | undefined {
-  const bare = rest.replace(/^in|^per(?!cent|unit)/, '');
-  const splits = [...bare]
-    .map((_, i) => [bare.slice(0, i), bare.slice(i)])
-    .filter(([first]) => !first || parseUnit(first));
-  const units = splits.map(([, last]) => parseUnit(last));
-  return (
-    units.find((unit) => unit?.dimension === type) ??
-    (type === 'price' && units[0]?.dimension === 'money' ? units[0] : undefined)
-  );
+  const bare = rest.replace(/^in/, '');
+  for (let split = 0; split < bare.length; split++) {
+    const [first, last] = [bare.slice(0, split), bare.slice(split)].map(parseUnit);
+    if (!last || (split > 0 && !first)) continue;
+    if (last.dimension === type) return last;
+    if (type !== 'price' || last.dimension !== 'money') continue;
+    // "cost [EUR]" lacks its energy, which "cost per MWh [EUR]" has.
+    return first?.dimension === 'price'
+      ? { ...last, dimension: type, factor: first.factor * last.factor }
+      : last;
+  }
 }

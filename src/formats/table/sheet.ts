@@ -1,3 +1,7 @@
+import { fileError } from '../fileError.js';
+
+const MOST_CELLS = 10_000_000;
+
 /** Trimmed text, empty where there is none, or a workbook's own number. */
 export type Cell = string | number;
 
@@ -22,4 +26,17 @@ export function squeeze(text: Cell): string {
     .toLowerCase()
     .replaceAll('/', 'per')
     .replace(/[^\p{L}\p{N}\p{Sc}%]/gu, '');
+}
+
+/** Text as it looks on the screen: composed, trimmed, and with plain spaces. */
+export function textCell(text: string): string {
+  return text.normalize().replaceAll('\u00A0', ' ').trim();
+}
+
+export function checkCellCount(count: number): void {
+  if (count <= MOST_CELLS) return;
+  throw fileError(
+    'UNSUPPORTED',
+    `The file spans more than ${MOST_CELLS.toLocaleString('en')} cells. Split it.`,
+  );
 }

@@ -3,7 +3,7 @@ import { type Place, quote } from '../case/place.js';
 import { theOption } from '../theOption.js';
 import type { DecimalMark, UserFile } from '../userFile.js';
 import { isBlank, marksShownBy, readNumber } from './readNumber.js';
-import type { Cell, Sheet } from './sheet.js';
+import { type Cell, checkCellCount, type Sheet } from './sheet.js';
 import { parseUnit, type Unit } from './units.js';
 
 export interface Row {
@@ -22,21 +22,26 @@ export interface Reading {
 export const HEADER_SEARCH_ROWS = 50;
 const MOST_ISSUES = 1000;
 const WHOLE_TABLE = -1;
+/** What else a row of units may hold: a label, a zone, a pattern of dates, or a note in brackets. */
+const BESIDE_UNITS =
+  /^(units?|einheit|单位|text|utc|gmt|ces?t|mes?z|local( time)?|[dmyhstj./: -]{4,}|[[(].*[\])])$/i;
 const TOTALS = /^(totals?|grand total|sum|summe|gesamt|合计|总计):?$/i;
 
 /** A sheet's rows but for empty ones and comments. */
 export function filledRows({ rows }: Sheet): Row[] {
   const isComment = ([first, ...rest]: Cell[]): boolean =>
-    /^# /.test(`${first}`) || (/^#/.test(`${first}`) && rest.length === 0);
+    /^# /.test(`${first}`) || (/^(#|```)/.test(`${first}`) && rest.length === 0);
   return rows
     .map((cells, i) => ({ number: i + 1, cells }))
-    .filter(({ cells }) => cells.some((cell) => cell !== '') && !isComment(cells));
+    .filter(({ cells }) => !cells.every(isBlank) && !isComment(cells));
 }
 
 /** The header at a row, joined with a row of units below it, and where the data start. */
 export function headerAt(rows: Row[], index: number): { headers: string[]; firstDataIndex: number } {
   const below = (rows[index + 1]?.cells ?? []).map((cell) => String(cell).normalize('NFKC'));
-  const isUnits = below.some((cell) => parseUnit(cell)) && !below.some((cell) => /\d/.test(cell));
+  const isUnits =
+    below.some((cell) => parseUnit(cell)) &&
+    below.every((cell) => isBlank(cell) || parseUnit(cell) || BESIDE_UNITS.test(cell));
   const headers = rows[index].cells.map((cell, column) => {
     const unit = isUnits && below[column]?.replace(/^[[(]|[\])]$/g, '');
     return unit && !isBlank(unit) ? `${cell} [${unit}]` : String(cell);
@@ -67,6 +72,8 @@ export class Table {
     this.headers = headers;
     this.numericColumns = [...headers.keys()];
     this.rows = rows.slice(firstDataIndex);
+    // Short rows under a long header would let a small file ask for any amount of work.
+    checkCellCount(this.rows.length * headers.length);
     const last = this.rows.at(-1);
     if (last && TOTALS.test(String(last.cells.find((cell) => cell !== '')))) {
       warnings.push(`Row ${this.rows.pop()?.number} holds totals, and is left out.`);
