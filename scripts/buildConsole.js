@@ -1,4 +1,4 @@
-import { readFileSync, rmSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { codegen } from '@graphql-codegen/core';
 import * as documents from '@graphql-codegen/typed-document-node';
@@ -14,7 +14,7 @@ const OUTPUT = 'dist/console';
 export async function buildConsole() {
   await generateOperations();
   generateExamples();
-  await bundle();
+  writeLicences(await bundle());
 }
 
 function parseFolder(folder) {
@@ -60,9 +60,10 @@ function generateExamples() {
   );
 }
 
+/** Returns the files that went in. */
 async function bundle() {
   rmSync(OUTPUT, { recursive: true, force: true });
-  await build({
+  const { metafile } = await build({
     entryPoints: ['src/console/main.tsx', 'src/console/index.html', 'src/console/icon.svg'],
     outdir: OUTPUT,
     loader: { '.html': 'copy', '.svg': 'copy', '.woff2': 'file' },
@@ -71,7 +72,22 @@ async function bundle() {
     minify: true,
     format: 'esm',
     target: 'es2022',
-    legalComments: 'linked',
+    legalComments: 'none',
+    metafile: true,
     logLevel: 'silent',
   });
+  return Object.keys(metafile.inputs);
+}
+
+/** The bundle is a copy of its libraries and its font, so it carries their licences. */
+function writeLicences(inputs) {
+  const folders = new Set(inputs.flatMap((file) => file.match(/^.*node_modules\/(?:@[^/]+\/)?[^/]+/) ?? []));
+  const texts = [...folders].flatMap((folder) =>
+    readdirSync(folder)
+      .filter((file) => /^(licen[cs]e|notice)(\.|$)/i.test(file))
+      .map(
+        (file) => `# ${folder.split('node_modules/').at(-1)}\n\n${readFileSync(`${folder}/${file}`, 'utf8')}`,
+      ),
+  );
+  writeIfChanged(`${OUTPUT}/licences.txt`, texts.join('\n\n'));
 }

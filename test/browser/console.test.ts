@@ -1,4 +1,5 @@
 import type { Page } from 'playwright-core';
+import { FAULTY_SOLVER, PRICES } from '../planning/solverFaults.js';
 import { generateCase } from '../support/generateCase.js';
 import { importCase } from '../support/importCase.js';
 import { operation } from '../support/operations.js';
@@ -7,7 +8,7 @@ import { useTestServer } from '../support/testServer.js';
 import { DATE, NOW, smallCase } from './smallCase.js';
 import { button, card, expectText, instruction, useBrowser } from './useBrowser.js';
 
-const server = useTestServer({ now: NOW });
+const server = useTestServer({ now: NOW, solverScript: FAULTY_SOLVER, expectsErrors: true });
 const open = useBrowser(server.clock);
 
 async function setUp(vppCase: object = smallCase()) {
@@ -68,7 +69,7 @@ describe('looking', () => {
     await expectText(card(page, 'DERs'), 'cheap c 200.0', 'dear b 100.0');
     await expectText(
       card(page, 'Critical regions').locator('[aria-current=true]'),
-      '300.0 600.0 0.300 dear rating of line b-c',
+      '300.0 600.0 0.3000 dear rating of line b-c',
     );
     expect(await page.locator('.line:has(.binding)').textContent()).toBe(
       'Line b-c: 200.0 kVA, 100% of its rating',
@@ -83,14 +84,14 @@ describe('looking', () => {
     const page = await open(server.url, vpp.tenant.key, vpp.periodPath);
     await instruction(page).fill('400');
     await button(page, 'Network ignored').click();
-    await expectText(card(page, /^Overlay/), 'Highest (kW) 600.0 800.0', 'Cost (EUR/h) 50.00 30.00');
+    await expectText(card(page, /^Overlay/), 'Live 0.0 600.0 50.00', 'Overlay 0.0 800.0 30.00');
     await page.getByRole('radio', { name: 'Overlay' }).check();
     await expectText(card(page, /^Feeder/), 'rating of line b-c: 300.0 kVA against 200.0 kVA');
 
     await button(page, 'Other costs').click();
     await page.getByLabel('Gas turbine (EUR/kWh)').fill('0.5');
     await button(page, 'Compare').click();
-    await expectText(card(page, /^Overlay/), 'Gas turbine at 0.500 EUR/kWh', 'Cost (EUR/h) 50.00 150.00');
+    await expectText(card(page, /^Overlay/), 'Gas turbine at 0.500 EUR/kWh', 'Overlay 0.0 600.0 150.00');
     expect(await vpp.read('strategy { version }')).toEqual({ strategy: { version: 1 } });
   });
 
@@ -187,7 +188,7 @@ describe('acting', () => {
       await route.abort();
     });
     await button(page, 'Confirm dispatch').click();
-    await expectText(page.getByRole('dialog'), 'The server cannot be reached.');
+    await expectText(page.getByRole('dialog'), 'The server cannot be reached.', 'Confirming again is safe');
     await page.unrouteAll({ behavior: 'wait' });
     await button(page, 'Confirm dispatch').click();
     await expectText(page.locator('.toast'), 'The setpoints deliver 600.0 kW.');
@@ -209,6 +210,7 @@ describe('acting', () => {
         .selectOption({ label: 'dear · Gas turbine · 300.0 kW · bus b' });
       await page.getByLabel('New price').fill('0.4');
       await button(page, 'Change the cost').click();
+      await page.getByTitle('Show the jobs').click();
       await expectText(
         page.getByRole('complementary', { name: 'Active jobs' }),
         '0 of 12 periods · a cost changed',
@@ -223,7 +225,30 @@ describe('acting', () => {
       await server.startWorker();
     }
     await expectText(page.locator('main'), 'Up to date Version 2', 'Cost 60.00 EUR/h');
-    await page.getByRole('progressbar').waitFor({ state: 'detached' });
+    await page.getByTitle('Show the jobs').waitFor({ state: 'detached' });
+  });
+
+  test('a failed recalculation says why in every view, keeps the last strategy, and can be retried', async () => {
+    const { tenant, vppId, derIds, periodPath } = await setUp();
+    const page = await open(server.url, tenant.key, periodPath);
+    const entry = { derId: derIds.sun, from: NOW, to: `${DATE}T11:00:00Z`, costPerKwh: PRICES.crash };
+    await tenant.data(
+      'mutation ($vppId: ID!, $entry: CostEntry!) { costReport(vppId: $vppId, entries: [$entry]) { job { id } } }',
+      { vppId, entry },
+    );
+    await expectText(
+      page.locator('main'),
+      'Failed Version 1',
+      'The recalculation failed',
+      'Delivered 100.0 kW',
+    );
+
+    await page.getByRole('link', { name: /^Riverside/ }).click();
+    await expectText(page.locator('main'), 'The calculation failed in 1 period, at 12:00');
+    await page.getByRole('link', { name: 'Portfolio' }).first().click();
+    await expectText(page.getByRole('article'), 'The calculation of the present period failed');
+    await button(page, 'Retry').click();
+    await expectText(card(page, 'Recent jobs'), 'Failed 0 of 1 period · on request');
   });
 
   test('an outage holds for the local times that were typed, and warns of the declared range', async () => {
@@ -259,6 +284,7 @@ describe('acting', () => {
       await expectText(
         page.locator('body'),
         'The connection to the server is lost.',
+        'Last known',
         'Range now 0.0 to 600.0 kW',
       );
       await dispatch(80);
@@ -337,6 +363,30 @@ describe('importing', () => {
     await page.getByLabel('Its name').fill('sun');
     await expectText(card(page, 'Preview'), 'availability of sun 2 40 50 60 kW');
     await importAndExpect('640.0 kW');
+  });
+
+  test('a first feeder is connected to its VPP, and is not kept if the DERs do not fit it', async () => {
+    const { network, ...vppCase } = smallCase();
+    const { tenant, periodPath } = await setUp({ ...vppCase, settings: { penaltyPerKwh: 1 } });
+    const page = await open(server.url, tenant.key, periodPath);
+    await button(page, 'Feeder').click();
+    const importFeeder = async (feeder: object, size: string) => {
+      await page.getByLabel('Feeder file').setInputFiles(file('feeder.json', JSON.stringify(feeder)));
+      await expectText(card(page, 'Preview'), size);
+      await button(page, 'Import').click();
+    };
+
+    await importFeeder(
+      { ...network, buses: network.buses.slice(0, 2), lines: network.lines.slice(0, 1) },
+      '2 buses',
+    );
+    await expectText(page.getByRole('dialog').getByRole('alert'), '"cheap"');
+    expect(await tenant.data('{ networks { totalCount } }')).toEqual({ networks: { totalCount: 0 } });
+
+    await importFeeder(network, '3 buses');
+    await expectText(card(page, /^Feeder/), 'Import at the head 400.0 kW');
+    await instruction(page).fill('400');
+    await expectText(allocation(page), 'Line b-c is at its rating.');
   });
 });
 

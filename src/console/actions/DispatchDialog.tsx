@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import { request } from '../client/request.js';
+import { isRetryable, request } from '../client/request.js';
 import { useAction } from '../client/useAction.js';
 import { useOperation } from '../client/useOperation.js';
 import { useVpp } from '../app/useVpp.js';
@@ -94,6 +94,11 @@ export function DispatchDialog({ replacesKw, onClose, ...props }: Props): ReactN
           <Checkbox checked={bestEffort} onChange={setBestEffort}>
             Dispatch anyway, as near to it as the VPP can
           </Checkbox>
+        </Notice>
+      )}
+      {isRetryable(action.error) && (
+        <Notice tone="warning">
+          It may have been recorded. Confirming again is safe: it will count once.
         </Notice>
       )}
       <p className="quiet">

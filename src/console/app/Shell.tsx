@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react';
 import { useOperation } from '../client/useOperation.js';
 import { ViewerDocument } from '../generated/operations.js';
-import { JobTray } from '../progress/JobTray.js';
 import { ConnectionBanner } from '../live/ConnectionBanner.js';
 import { LiveProvider } from '../live/LiveProvider.js';
 import { Loaded } from '../ui/Loaded.js';
@@ -25,7 +24,6 @@ export function Shell(): ReactNode {
           <main>
             {viewer ? <Routes hasTenant={hasTenant} /> : <Loaded query={query}>{() => null}</Loaded>}
           </main>
-          {hasTenant && <JobTray />}
         </ToastProvider>
       </LiveProvider>
     </RoleContext>

@@ -3,6 +3,7 @@ import { Link, useRoute } from 'wouter';
 import { signOut } from '../client/session.js';
 import type { ViewerQuery } from '../generated/operations.js';
 import { type Connection, useLive } from '../live/LiveProvider.js';
+import { ActiveJobs } from '../progress/ActiveJobs.js';
 
 const CONNECTION_LABELS: Record<Connection, string> = {
   CONNECTING: 'Connecting',
@@ -28,6 +29,7 @@ export function TopBar({ viewer }: { viewer?: ViewerQuery['viewer'] }): ReactNod
       </nav>
       {viewer?.tenant && (
         <>
+          <ActiveJobs />
           <span className="connection" data-state={connection}>
             {CONNECTION_LABELS[connection]}
           </span>

@@ -25,7 +25,7 @@ interface Props {
   heightPx: number;
   xAxis: XAxis;
   yUnit: string;
-  startsAtZero?: boolean;
+
   series: Series[];
   /** The pointer is at `x`, or has left. */
   onPoint?: (x: number | undefined, isPressed: boolean) => void;
@@ -35,7 +35,7 @@ interface Props {
 }
 
 export function Plot(props: Props): ReactNode {
-  const { description, heightPx, xAxis, yUnit, startsAtZero = true, series, onPoint, onPick } = props;
+  const { description, heightPx, xAxis, yUnit, series, onPoint, onPick } = props;
   const element = useRef<HTMLDivElement>(null);
   const chart = useRef<ECharts>(null);
 
@@ -67,18 +67,23 @@ export function Plot(props: Props): ReactNode {
       },
       yAxis: {
         ...axis,
-        scale: !startsAtZero,
+        // A round bottom would often spend a fifth of the height on nothing.
+        min: ({ min, max }: { min: number; max: number }) =>
+          min === 0 ? 0 : min - 0.04 * (max - min || Math.abs(min)),
         splitNumber: 4,
         name: yUnit,
         nameGap: 12,
         nameTextStyle: { ...text, align: 'right', padding: [0, 8, 0, 0] },
         axisLine: { show: false, onZero: false },
-        axisLabel: { ...text, formatter: (y: number) => decimal(y, 0, 4) },
+        axisLabel: {
+          ...text,
+          formatter: (y: number, tick: number) => (tick === 0 && y !== 0 ? '' : decimal(y, 0, 4)),
+        },
       },
       series,
     };
     chart.current!.setOption(option, { notMerge: true });
-  }, [xAxis, yUnit, startsAtZero, series]);
+  }, [xAxis, yUnit, series]);
 
   const xOf = ({ clientX, currentTarget }: Pick<PointerEvent, 'clientX' | 'currentTarget'>): number => {
     const { left, width } = currentTarget.getBoundingClientRect();

@@ -30,7 +30,6 @@ export function kindColour(kind: DerKind, shade = 0): string {
 }
 
 /** Runs from green to violet along the regions, lighter and darker by turns so that neighbours differ. */
-export function regionColour(index: number, regionCount: number): string {
-  const alternates = regionCount <= 200 && index % 2 === 1;
-  return `hsl(${Math.round(135 + (150 * index) / regionCount)}, 52%, ${alternates ? 58 : 40}%)`;
+export function regionColour(index: number, regionCount: number, alternates = true): string {
+  return `hsl(${Math.round(135 + (150 * index) / regionCount)}, 52%, ${alternates && index % 2 === 1 ? 58 : 40}%)`;
 }

@@ -1,5 +1,5 @@
 import { QueryClient } from '@tanstack/react-query';
-import { ApiError } from './request.js';
+import { isRetryable } from './request.js';
 
 const RETRIES = 2;
 const KEPT_UNUSED_MS = 30_000;
@@ -12,7 +12,7 @@ export function createQueryClient(): QueryClient {
       queries: {
         networkMode,
         gcTime: KEPT_UNUSED_MS,
-        retry: (failures, error) => failures < RETRIES && error instanceof ApiError && error.isRetryable,
+        retry: (failures, error) => failures < RETRIES && isRetryable(error),
       },
       mutations: { networkMode },
     },

@@ -7,14 +7,11 @@ export type Operation<Result, Variables> = DocumentTypeDecoration<Result, Variab
 
 export const ENDPOINT = new URL('graphql', location.href);
 
-export class ApiError extends Error {
-  constructor(
-    message: string,
-    readonly code: unknown,
-    readonly isRetryable: boolean,
-  ) {
-    super(message);
-  }
+/** The server, or its database, is out of reach or busy. The request may succeed if it is sent again. */
+class TransientError extends Error {}
+
+export function isRetryable(error: Error | null): boolean {
+  return error instanceof TransientError;
 }
 
 /** The server's answer as it is. Throws only if there is none. */
@@ -27,7 +24,7 @@ export async function post(
     const response = await fetch(ENDPOINT, { method: 'POST', headers, body: JSON.stringify(body), signal });
     return await response.json();
   } catch {
-    throw new ApiError('The server cannot be reached.', 'UNREACHABLE', true);
+    throw new TransientError('The server cannot be reached.');
   }
 }
 
@@ -42,5 +39,5 @@ export async function request<Result, Variables>(
   if (!errors) return data as Result;
   const [{ message, extensions }] = errors;
   if (extensions?.code === 'UNAUTHENTICATED' && credential === authorization()) signOut(message);
-  throw new ApiError(message, extensions?.code, extensions?.retryable === true);
+  throw extensions?.retryable ? new TransientError(message) : new Error(message);
 }

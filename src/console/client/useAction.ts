@@ -1,5 +1,6 @@
 import { useMutation, type UseMutationResult, useQueryClient } from '@tanstack/react-query';
 import type { ProblemFragment } from '../generated/operations.js';
+import { mayChange } from './fixedQueries.js';
 
 export interface Payload {
   userErrors: ProblemFragment[];
@@ -26,7 +27,7 @@ export function useAction<Result extends Payload>(
   return useMutation({
     mutationFn: async () => accepted(await send()),
     onSuccess(payload) {
-      void queryClient.invalidateQueries();
+      void queryClient.invalidateQueries({ predicate: mayChange });
       onDone?.(payload);
     },
   });

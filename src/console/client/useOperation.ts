@@ -1,4 +1,5 @@
 import { keepPreviousData, useQuery, type UseQueryResult } from '@tanstack/react-query';
+import { FIXED } from './fixedQueries.js';
 import { type Operation, request } from './request.js';
 
 interface Options {
@@ -20,6 +21,6 @@ export function useOperation<Result, Variables>(
     queryFn: ({ signal }) => request(operation, variables, signal),
     enabled,
     placeholderData: keepsLast ? keepPreviousData : undefined,
-    staleTime: ({ state }) => (fixedBy && state.status === 'success' ? 'static' : 0),
+    ...(fixedBy && FIXED),
   });
 }

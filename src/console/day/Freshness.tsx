@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { PeriodFragment } from '../generated/operations.js';
+import { useLive } from '../live/LiveProvider.js';
 import { hasEnded } from '../text/times.js';
 import { Badge } from '../ui/Badge.js';
 
@@ -8,8 +9,10 @@ export function isStale({ stale, strategy }: PeriodFragment): boolean {
 }
 
 export function Freshness({ period }: { period: PeriodFragment }): ReactNode {
+  const { connection } = useLive();
   if (period.error) return <Badge tone="bad">Failed</Badge>;
   if (!period.strategy) return <Badge>No strategy</Badge>;
   if (hasEnded(period, Date.now())) return <Badge>Ended</Badge>;
-  return isStale(period) ? <Badge tone="warning">Stale</Badge> : <Badge tone="good">Up to date</Badge>;
+  if (isStale(period)) return <Badge tone="warning">Stale</Badge>;
+  return connection === 'LOST' ? <Badge>Last known</Badge> : <Badge tone="good">Up to date</Badge>;
 }

@@ -56,6 +56,7 @@ export function RangeChart(props: { periods: PeriodFragment[]; dispatches?: Disp
   return (
     <Card
       title="Adjustable range"
+      className="day-range"
       tools={
         <small>
           Instructions are {BASIS_LABELS[settings.instructionBasis]} · Times in {timeZone}
@@ -119,7 +120,7 @@ export function RangeChart(props: { periods: PeriodFragment[]; dispatches?: Disp
           Dispatch
         </Swatch>
         <Swatch colour={COLOURS.bad} shape="dot">
-          Dispatch not met in full
+          Not met in full, drawn at what is delivered
         </Swatch>
         <small>Click a period to open it, or use ← → and Enter.</small>
       </div>

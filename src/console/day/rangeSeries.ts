@@ -31,9 +31,9 @@ export function rangeSeries(
   const dots = (areMet: boolean): Point[] =>
     dispatches
       .filter(({ allocation }) => (allocation.status === 'FULFILLED') === areMet)
-      .map(({ startsAt, endsAt, instructionKw }) => [
+      .map(({ startsAt, endsAt, allocation }) => [
         positionIn(periods, (Date.parse(startsAt) + Date.parse(endsAt)) / 2),
-        instructionKw,
+        allocation.achievedKw,
       ]);
 
   const dashed = { width: 1.25, isDashed: true };

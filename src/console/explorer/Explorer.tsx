@@ -8,6 +8,7 @@ import {
   type IntrospectionQuery,
 } from 'graphql';
 import { type ReactNode, useMemo, useState } from 'react';
+import { FIXED } from '../client/fixedQueries.js';
 import { request } from '../client/request.js';
 import { useOperation } from '../client/useOperation.js';
 import { examples } from '../generated/examples.js';
@@ -30,7 +31,7 @@ export function Explorer({ hasTenant }: { hasTenant: boolean }): ReactNode {
     queryKey: ['schema'],
     queryFn: async () =>
       buildClientSchema(await request<IntrospectionQuery, object>(getIntrospectionQuery(), {})),
-    staleTime: 'static',
+    ...FIXED,
   });
   if (subjects.isLoading) return <Loading />;
   return <Loaded query={schema}>{(loaded) => <Panes schema={loaded} subjects={subjects.data} />}</Loaded>;

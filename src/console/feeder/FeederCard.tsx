@@ -21,7 +21,7 @@ import { FeederTables } from './FeederTables.js';
 import { type FeederProps, FeederTree } from './FeederTree.js';
 import { useBusLimits } from './useBusLimits.js';
 
-interface Props extends Omit<FeederProps, 'flow' | 'limits'> {
+interface Props extends Pick<FeederProps, 'selectedBus' | 'onSelectBus'> {
   instructionKw: number;
   overlay?: Overlay;
 }
@@ -29,7 +29,6 @@ interface Props extends Omit<FeederProps, 'flow' | 'limits'> {
 export const FeederCard = memo(function FeederCard({
   instructionKw,
   overlay,
-  bindingLimits,
   ...selection
 }: Props): ReactNode {
   const { strategy, address } = useStrategy();
@@ -49,7 +48,9 @@ export const FeederCard = memo(function FeederCard({
     { vppId: address.vppId, at: address.at, input: overlay?.input ?? {}, kw: instructionKw, model },
     { ...options, enabled: showsOverlay },
   );
-  const flow = (showsOverlay ? other.data?.vpp?.whatIf : live.data?.vpp)?.strategy?.allocation.powerFlow;
+  const allocation = (showsOverlay ? other.data?.vpp?.whatIf : live.data?.vpp)?.strategy?.allocation;
+  const flow = allocation?.powerFlow;
+  const query = showsOverlay ? other : live;
   const limits = useBusLimits();
   const View = form === 'TREE' ? FeederTree : FeederTables;
 
@@ -73,8 +74,8 @@ export const FeederCard = memo(function FeederCard({
     </>
   );
   return (
-    <Card title={`Feeder at ${kw(instructionKw)}`} tools={tools}>
-      <Loaded<unknown> query={showsOverlay ? other : live}>
+    <Card title={`Feeder at ${kw(instructionKw)}`} tools={tools} isBusy={query.isPlaceholderData}>
+      <Loaded<unknown> query={query}>
         {() =>
           flow ? (
             <>
@@ -85,7 +86,7 @@ export const FeederCard = memo(function FeederCard({
                     {...selection}
                     flow={flow}
                     limits={buses}
-                    bindingLimits={showsOverlay ? undefined : bindingLimits}
+                    bindingLimits={allocation.region.bindingLimits}
                   />
                 )}
               </Loaded>

@@ -1,4 +1,4 @@
-import { memo, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { decimal, power } from '../text/quantities.js';
 import { Swatch } from '../ui/Swatch.js';
 import { Table } from '../ui/Table.js';
@@ -8,11 +8,7 @@ import type { FeederProps } from './FeederTree.js';
 const ROWS_SHOWN = 200;
 
 /** The tree's figures for the keyboard and for screen readers, nearest to a limit first. */
-export const FeederTables = memo(function FeederTables({
-  flow,
-  limits,
-  onSelectBus,
-}: FeederProps): ReactNode {
+export function FeederTables({ flow, limits, onSelectBus }: FeederProps): ReactNode {
   const limitsOf = new Map(limits.map((bus) => [bus.name, bus]));
   const buses = flow.buses.map((bus) => {
     const allowed = limitsOf.get(bus.name);
@@ -68,4 +64,4 @@ export const FeederTables = memo(function FeederTables({
       />
     </div>
   );
-});
+}

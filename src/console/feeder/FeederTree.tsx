@@ -1,99 +1,92 @@
-import { memo, type ReactNode, useMemo } from 'react';
+import { type ReactNode, useMemo, useRef } from 'react';
 import type { FlowFragment, LimitKind } from '../generated/operations.js';
 import { kva, percent, pu } from '../text/quantities.js';
+import { useWidth } from '../ui/useWidth.js';
 import { loadingColour, voltageColour } from './feederColours.js';
+import { fitDiagram } from './fitDiagram.js';
 import { layOutFeeder } from './layOutFeeder.js';
 import type { BusLimits } from './useBusLimits.js';
 
-const WIDTH = 1200;
-const MARGIN = 24;
-const COLUMN_WIDTH = { least: 14, most: 90 };
-/** With more buses than this, rows are drawn close and names are left to the tooltips. */
-const MOST_BUSES_NAMED = 160;
+interface Limit {
+  kind: LimitKind;
+  name: string;
+}
 
 export interface FeederProps {
   flow: FlowFragment;
   limits: BusLimits[];
-  bindingLimits?: { kind: LimitKind; name: string }[];
+  bindingLimits: Limit[];
   selectedBus?: string;
   onSelectBus: (bus?: string) => void;
 }
 
-export const FeederTree = memo(function FeederTree(props: FeederProps): ReactNode {
-  const { flow, limits, bindingLimits = [], selectedBus, onSelectBus } = props;
+export function FeederTree({
+  flow,
+  limits,
+  bindingLimits,
+  selectedBus,
+  onSelectBus,
+}: FeederProps): ReactNode {
+  const frame = useRef<HTMLDivElement>(null);
   const limitsOf = useMemo(() => new Map(limits.map((bus) => [bus.name, bus])), [limits]);
   const cells = useMemo(() => {
     const rank = (name: string): number => (limitsOf.get(name)?.isSlack ? 0 : 1);
     const headsFirst = flow.buses.map(({ name }) => name).sort((a, b) => rank(a) - rank(b));
     return layOutFeeder(headsFirst, flow.lines);
   }, [flow, limitsOf]);
-
-  const last = (axis: 'column' | 'row'): number => Math.max(...[...cells.values()].map((cell) => cell[axis]));
-  const columnWidth = Math.max(
-    COLUMN_WIDTH.least,
-    Math.min(COLUMN_WIDTH.most, (WIDTH - 2 * MARGIN) / last('column')),
+  const { widthPx, heightPx, radiusPx, nameLength, placeOf, pathBetween } = fitDiagram(
+    cells,
+    useWidth(frame),
   );
-  const isRoomy = cells.size <= MOST_BUSES_NAMED;
-  const [rowHeight, radius] = isRoomy ? [36, 7] : [14, 4.5];
-  const width = Math.max(WIDTH, 2 * MARGIN + last('column') * columnWidth);
-  const nameLength = Math.floor(columnWidth / 7.5);
-  const placeOf = (bus: string): [number, number] => {
-    const { column, row } = cells.get(bus)!;
-    return [MARGIN + column * columnWidth, MARGIN + row * rowHeight];
-  };
+
   const alertOf = (name: string, isLine: boolean): 'broken' | 'binding' | undefined => {
-    const concerns = (limit: { kind: LimitKind; name: string }): boolean =>
+    const concerns = (limit: Limit): boolean =>
       limit.name === name && (limit.kind === 'LINE_RATING') === isLine;
     return flow.violations.some(concerns) ? 'broken' : bindingLimits.some(concerns) ? 'binding' : undefined;
   };
+  // Lines from one bus share a stretch, where the most loaded should be the one that shows.
+  const lines = flow.lines.toSorted((a, b) => (a.loading ?? -1) - (b.loading ?? -1));
 
   return (
-    <div className="feeder-tree">
-      <svg
-        role="img"
-        aria-label="The feeder as a tree"
-        viewBox={`0 0 ${width} ${1.5 * MARGIN + last('row') * rowHeight}`}
-        style={{ minWidth: 0.55 * width }}
-      >
-        {flow.lines.map(({ name, from, to, flowKva, loading }) => {
-          const [[x, y], [childX, childY]] = [placeOf(from), placeOf(to)].sort((a, b) => a[0] - b[0]);
-          const d = `M${x} ${y}V${childY}H${childX}`;
-          const alert = alertOf(name, true);
+    <div className="feeder-tree" ref={frame}>
+      <svg role="img" aria-label="The feeder as a tree" width={widthPx} height={heightPx}>
+        {lines.map(({ name, from, to, flowKva, loading }) => {
+          const path = pathBetween(from, to);
+          const share = loading == null ? 'no rating' : `${percent(loading)} of its rating`;
           return (
             <g key={name} className="line">
-              <title>{`Line ${name}: ${kva(flowKva)}, ${loading == null ? 'no rating' : `${percent(loading)} of its rating`}`}</title>
-              <path d={d} className={`halo ${alert ?? ''}`} strokeWidth={2 * radius} />
+              <title>{`Line ${name}: ${kva(flowKva)}, ${share}`}</title>
+              <path d={path} className={`halo ${alertOf(name, true) ?? ''}`} strokeWidth={2 * radiusPx + 2} />
               <path
-                d={d}
+                d={path}
                 style={{ stroke: loadingColour(loading) }}
-                strokeWidth={radius * (0.3 + 0.5 * Math.min(1, loading ?? 0))}
+                strokeWidth={1.5 + 0.55 * radiusPx * Math.min(1, loading ?? 0)}
               />
             </g>
           );
         })}
         {flow.buses.map(({ name, voltagePu }) => {
-          const [x, y] = placeOf(name);
-          const alert = alertOf(name, false) ?? (name === selectedBus ? 'selected' : undefined);
+          const alert = name === selectedBus ? 'selected' : alertOf(name, false);
           const isHead = cells.get(name)!.column === 0;
           return (
             <g
               key={name}
               className="bus"
-              transform={`translate(${x} ${y})`}
+              transform={`translate(${placeOf(name).join(' ')})`}
               onClick={() => onSelectBus(name === selectedBus ? undefined : name)}
             >
               <title>{`Bus ${name}: ${pu(voltagePu)}`}</title>
-              {alert && <circle className={`halo ${alert}`} r={radius + 5} />}
+              {alert && <circle className={`halo ${alert}`} r={radiusPx + 5} />}
               <rect
-                x={-radius}
-                y={-radius}
-                width={2 * radius}
-                height={2 * radius}
-                rx={isHead ? 0 : radius}
+                x={-radiusPx}
+                y={-radiusPx}
+                width={2 * radiusPx}
+                height={2 * radiusPx}
+                rx={isHead ? 0 : radiusPx}
                 style={{ fill: voltageColour(voltagePu, limitsOf.get(name)) }}
               />
-              {isRoomy && (
-                <text x={4} y={-radius - 3}>
+              {nameLength > 0 && (
+                <text x={radiusPx} y={-radiusPx}>
                   {name.length > nameLength ? `${name.slice(0, nameLength - 1)}…` : name}
                 </text>
               )}
@@ -103,4 +96,4 @@ export const FeederTree = memo(function FeederTree(props: FeederProps): ReactNod
       </svg>
     </div>
   );
-});
+}

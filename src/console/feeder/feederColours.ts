@@ -1,7 +1,7 @@
 import type { BusLimits } from './useBusLimits.js';
 
 /** Calm in the middle of a bus's allowed band, and stronger toward either limit. */
-export const VOLTAGE_SCALE = ['#1346c2', '#7fb0ee', '#e4e8ee', '#d9a0d6', '#96148c'];
+export const VOLTAGE_SCALE = ['#1346c2', '#8db8f0', '#cddcf0', '#eceff3', '#e8d5e9', '#dba3d8', '#96148c'];
 /** From no load to the full rating. */
 export const LOADING_SCALE = ['#8fb8a2', '#8fb8a2', '#b5bd6a', '#e8a21e', '#d9480f'];
 export const UNRATED = '#b4bdca';

@@ -1,5 +1,6 @@
 import { useQuery, type UseQueryResult } from '@tanstack/react-query';
 import { allPages } from '../client/allPages.js';
+import { FIXED } from '../client/fixedQueries.js';
 import { request } from '../client/request.js';
 import { BusLimitsDocument } from '../generated/operations.js';
 import { useStrategy } from '../period/useStrategy.js';
@@ -32,6 +33,6 @@ export function useBusLimits(): UseQueryResult<BusLimits[]> {
         return { ...network.buses, nodes };
       }),
     placeholderData: (last) => last,
-    staleTime: 'static',
+    ...FIXED,
   });
 }

@@ -1,4 +1,5 @@
-import type { QueryClient } from '@tanstack/react-query';
+import type { Query, QueryClient } from '@tanstack/react-query';
+import { mayChange } from '../client/fixedQueries.js';
 
 const PAUSE_MS = 400;
 
@@ -16,9 +17,9 @@ export function createReloader(queryClient: QueryClient): (vppId?: string) => vo
       const vppIds = changed;
       changed = new Set();
       const filters = {
-        predicate({ queryKey }: { queryKey: readonly unknown[] }): boolean {
-          const { vppId } = (queryKey[1] ?? {}) as { vppId?: string };
-          return vppId === undefined || vppIds.has(undefined) || vppIds.has(vppId);
+        predicate(query: Query): boolean {
+          const { vppId } = (query.queryKey[1] ?? {}) as { vppId?: string };
+          return mayChange(query) && (vppId === undefined || vppIds.has(undefined) || vppIds.has(vppId));
         },
       };
       // A first load cannot be cancelled and may predate the event, so let it end first.

@@ -37,6 +37,7 @@ export function AllocationCard({ query, instructionKw, isOver }: Props): ReactNo
       title={allocation ? `Allocation of ${kw(allocation.instructionKw)}` : 'Allocation'}
       tools={allocation && <AllocationBadge status={allocation.status} />}
       className="allocation"
+      isBusy={query.isPlaceholderData}
     >
       <Loaded query={query}>{() => allocation && <Allocation allocation={allocation} />}</Loaded>
       <footer>
@@ -97,9 +98,9 @@ function Allocation({ allocation }: { allocation: AllocationFragment }): ReactNo
               </Swatch>
             ),
           },
-          { header: 'kW', isNumeric: true, cell: (row) => power(row.kw) },
+          { header: 'Setpoints (kW)', isNumeric: true, cell: (row) => power(row.kw) },
           {
-            header: 'kW vs baseline',
+            header: 'Against baseline (kW)',
             isNumeric: true,
             cell: (row) => signed(power(row.kw - row.baselineKw)),
           },

@@ -16,7 +16,7 @@ import { counted } from '../text/quantities.js';
 import { Choice } from '../ui/Choice.js';
 import { Loaded } from '../ui/Loaded.js';
 import { Swatch } from '../ui/Swatch.js';
-import { type CostMeasure, costSeries } from './costSeries.js';
+import { areGrouped, type CostMeasure, costSeries } from './costSeries.js';
 import { type InstructionSpan, snapped, zoomedIn } from './instructionAxis.js';
 import type { InstructionProps } from './InstructionControl.js';
 import { stackBands } from './stackBands.js';
@@ -40,7 +40,7 @@ interface Props extends InstructionProps {
 export function CurvesCard(props: Props): ReactNode {
   const { xAxis, instructionKw, onInstruction, zoom, onZoom, region, overlay } = props;
   const { currency, ders } = useVpp();
-  const { strategy, address } = useStrategy();
+  const { period, strategy, address } = useStrategy();
   const [measure, setMeasure] = useState<CostMeasure>('TOTAL');
   const [groupBy, setGroupBy] = useState<SetpointGrouping>(
     ders.totalCount > MOST_DERS_STACKED_AT_FIRST ? 'KIND' : 'DER',
@@ -54,8 +54,15 @@ export function CurvesCard(props: Props): ReactNode {
   const curves = query.data?.vpp?.strategy;
   const overlaid = overlay?.segments;
   const cost = useMemo(
-    () => (curves ? costSeries(curves.costCurve, curves.regionCount, measure, overlaid ?? []) : []),
-    [curves, measure, overlaid],
+    () =>
+      curves
+        ? costSeries(curves.costCurve, curves.regionCount, {
+            measure,
+            isZoomed: zoom !== undefined,
+            overlay: overlaid,
+          })
+        : [],
+    [curves, measure, zoom, overlaid],
   );
   const stack = useMemo(() => (curves ? [bandSeries(stackBands(curves.setpointStack))] : []), [curves]);
   const bound = useMemo(() => boundSpans(curves?.costCurve ?? []), [curves]);
@@ -78,7 +85,6 @@ export function CurvesCard(props: Props): ReactNode {
       <PlotMark xAxis={xAxis} from={instructionKw} look="cursor" />
     </>
   );
-  const areGrouped = curves?.costCurve.some((segment) => segment.lastRegionIndex > segment.firstRegionIndex);
 
   return (
     <section className="card curves" aria-label="Curves" aria-busy={query.isPlaceholderData}>
@@ -111,12 +117,21 @@ export function CurvesCard(props: Props): ReactNode {
                 <PlotMark key={fromKw} xAxis={xAxis} from={fromKw} to={toKw} look="bound" />
               ))}
               <PlotMark xAxis={xAxis} from={strategy.baselineKw} look="guide" label="Baseline" />
+              {[period.declaredMinKw, period.declaredMaxKw].map(
+                (kw, end) =>
+                  kw != null &&
+                  kw !== [strategy.minKw, strategy.maxKw][end] && (
+                    <PlotMark key={end} xAxis={xAxis} from={kw} look="guide" label="Declared" />
+                  ),
+              )}
               {marks}
             </Plot>
             <div className="legend">
               <small>
                 {curves && counted(curves.regionCount, 'critical region')},{' '}
-                {areGrouped ? 'drawn in groups: zoom in to part them' : 'one colour each'}
+                {areGrouped(curves?.costCurve ?? [])
+                  ? 'drawn in groups: zoom in to part them'
+                  : 'one colour each'}
               </small>
               {bound.length > 0 && (
                 <Swatch colour={COLOURS.warning} shape="line">

@@ -46,25 +46,27 @@ export function OverlayCard({ overlay, curveQuery, instructionKw }: Props): Reac
   });
 
   return (
-    <Card title={`Overlay: ${overlay.label}`} className="overlay">
+    <Card title={`Overlay: ${overlay.label}`} className="overlay" isBusy={query.isPlaceholderData}>
       <Loaded query={range ? query : { ...curveQuery, data: undefined }}>
         {({ vpp }) => {
           if (!vpp?.whatIf || !range) return null;
           const live = figuresOf(strategy, vpp.whatIf.live.allocation);
           const other = figuresOf(range, vpp.whatIf.strategy.allocation);
+          const columns = Object.keys(live).map((header) => ({
+            header,
+            isNumeric: true,
+            cell: (figures: typeof live) =>
+              figures[header] === live[header] ? figures[header] : <strong>{figures[header]}</strong>,
+          }));
+          const side = {
+            header: `At ${kw(vpp.whatIf.live.allocation.instructionKw)}`,
+            cell: (figures: typeof live) => (figures === live ? 'Live' : 'Overlay'),
+          };
           return (
             <Table
               label="The live strategy and the overlay"
-              rows={Object.keys(live)}
-              columns={[
-                { header: `At ${kw(vpp.whatIf.live.allocation.instructionKw)}`, cell: (name) => name },
-                { header: 'Live', isNumeric: true, cell: (name) => live[name] },
-                {
-                  header: 'Overlay',
-                  isNumeric: true,
-                  cell: (name) => (other[name] === live[name] ? other[name] : <strong>{other[name]}</strong>),
-                },
-              ]}
+              rows={[live, other]}
+              columns={[side, ...columns]}
             />
           );
         }}

@@ -24,6 +24,7 @@ export function PeriodView({ date, index }: { date: string; index: number }): Re
   const query = useOperation(DayDocument, { vppId: id, date });
   const periods = query.data?.vpp?.repository?.periods ?? [];
   const period: PeriodFragment | undefined = periods[index];
+  const present = periods.find((other) => isPresent(other, nowMs));
   const pathOf = (other?: PeriodFragment): string | undefined => other && periodPath(id, other);
 
   const details = period && (
@@ -33,7 +34,15 @@ export function PeriodView({ date, index }: { date: string; index: number }): Re
         previousPath={pathOf(periods[index - 1])}
         nextPath={pathOf(periods[index + 1])}
       />
-      {isPresent(period, nowMs) && <Badge tone="info">Now</Badge>}
+      {period === present ? (
+        <Badge tone="info">Now</Badge>
+      ) : (
+        present && (
+          <Link className="button" href={periodPath(id, present)}>
+            Go to now
+          </Link>
+        )
+      )}
       <Freshness period={period} />
       <small>
         {period.strategy && `Version ${period.strategy.version} · `}

@@ -1,10 +1,11 @@
 import { keepPreviousData, useInfiniteQuery } from '@tanstack/react-query';
 import { memo, type ReactNode, useState } from 'react';
+import { FIXED } from '../client/fixedQueries.js';
 import { request } from '../client/request.js';
 import { useVpp } from '../app/useVpp.js';
 import { regionColour } from '../charts/colours.js';
 import { type RegionFragment, RegionsDocument } from '../generated/operations.js';
-import { counted, decimal, listed, power, price } from '../text/quantities.js';
+import { counted, decimal, listed, power } from '../text/quantities.js';
 import { Card } from '../ui/Card.js';
 import { Loaded } from '../ui/Loaded.js';
 import { Swatch } from '../ui/Swatch.js';
@@ -20,7 +21,7 @@ interface Props {
 export const RegionsCard = memo(function RegionsCard({ instructionKw, onInstruction }: Props): ReactNode {
   const { currency } = useVpp();
   const { strategy, address } = useStrategy();
-  const [fromKw, setFromKw] = useState<number>();
+  const [{ fromKw, forKw }, setStart] = useState<{ fromKw?: number; forKw?: number }>({});
   const query = useInfiniteQuery({
     queryKey: ['regions', address, fromKw, strategy.id],
     queryFn: async ({ pageParam: after }) =>
@@ -29,13 +30,18 @@ export const RegionsCard = memo(function RegionsCard({ instructionKw, onInstruct
     getNextPageParam: (page) =>
       page?.regions.pageInfo.hasNextPage ? page.regions.pageInfo.endCursor : undefined,
     placeholderData: keepPreviousData,
-    staleTime: 'static',
+    ...FIXED,
   });
   const regions = query.data?.pages.flatMap((page) => page?.regions.nodes ?? []) ?? [];
   const regionCount = query.data?.pages[0]?.regionCount ?? 0;
   const current = regions.findIndex(
     (region) => (region.fromKw ?? -Infinity) <= instructionKw && instructionKw < (region.toKw ?? Infinity),
   );
+
+  // Of thousands of regions, the table shows those at the instruction, each time that it leaves the rows.
+  if (current < 0 && query.isSuccess && !query.isPlaceholderData && forKw !== instructionKw) {
+    setStart({ fromKw: instructionKw, forKw: instructionKw });
+  }
 
   const columns: Column<RegionFragment>[] = [
     {
@@ -60,7 +66,7 @@ export const RegionsCard = memo(function RegionsCard({ instructionKw, onInstruct
       isNumeric: true,
       cell: (region) => (region.toKw == null ? '∞' : power(region.toKw)),
     },
-    { header: `${currency}/kWh`, isNumeric: true, cell: (region) => price(region.marginalCostPerKwh) },
+    { header: `${currency}/kWh`, isNumeric: true, cell: (region) => decimal(region.marginalCostPerKwh, 4) },
     {
       header: 'Moves',
       cell: (region) => listed(moversOf(region).map(({ name }) => name)) || <small>Penalty</small>,
@@ -70,12 +76,12 @@ export const RegionsCard = memo(function RegionsCard({ instructionKw, onInstruct
       cell: (region) =>
         listed(
           region.bindingLimits.map(({ description }) => description),
-          2,
+          1,
         ) || '–',
     },
   ];
   return (
-    <Card title="Critical regions" className="regions">
+    <Card title="Critical regions" isBusy={query.isPlaceholderData}>
       <Loaded query={query}>
         {() => <Table label="Critical regions" rows={regions} columns={columns} current={current} />}
       </Loaded>
@@ -84,10 +90,13 @@ export const RegionsCard = memo(function RegionsCard({ instructionKw, onInstruct
           <small>
             {decimal(regions.length)} of {counted(regionCount, 'region')}
           </small>
-          <button disabled={fromKw === undefined} onClick={() => setFromKw(undefined)}>
+          <button disabled={fromKw === undefined} onClick={() => setStart({ forKw: instructionKw })}>
             From the first
           </button>
-          <button disabled={current >= 0} onClick={() => setFromKw(instructionKw)}>
+          <button
+            disabled={current >= 0}
+            onClick={() => setStart({ fromKw: instructionKw, forKw: instructionKw })}
+          >
             From the instruction
           </button>
           <button

@@ -1,4 +1,4 @@
-import { type ReactNode, useState } from 'react';
+import { memo, type ReactNode, useState } from 'react';
 import { useOperation } from '../client/useOperation.js';
 import { useVpp } from '../app/useVpp.js';
 import { kindColour } from '../charts/colours.js';
@@ -16,10 +16,14 @@ const PAGE_SIZE = 50;
 interface Props {
   instructionKw: number;
   bus?: string;
-  onAllBuses: () => void;
+  onSelectBus: (bus?: string) => void;
 }
 
-export function SetpointsCard({ instructionKw, bus, onAllBuses }: Props): ReactNode {
+export const SetpointsCard = memo(function SetpointsCard({
+  instructionKw,
+  bus,
+  onSelectBus,
+}: Props): ReactNode {
   const { currency } = useVpp();
   const { strategy, address } = useStrategy();
   const [{ name, kind, offset }, setView] = useState({ name: '', kind: '' as DerKind | '', offset: 0 });
@@ -41,7 +45,7 @@ export function SetpointsCard({ instructionKw, bus, onAllBuses }: Props): ReactN
   const filters = (
     <>
       {bus && (
-        <button aria-pressed title="Show all buses" onClick={onAllBuses}>
+        <button aria-pressed title="Show all buses" onClick={() => onSelectBus(undefined)}>
           Bus {bus} ×
         </button>
       )}
@@ -69,7 +73,7 @@ export function SetpointsCard({ instructionKw, bus, onAllBuses }: Props): ReactN
   const turn = (pages: number): void => setView({ name, kind, offset: offset + pages * PAGE_SIZE });
 
   return (
-    <Card title="DERs" tools={filters}>
+    <Card title="DERs" tools={filters} isBusy={query.isPlaceholderData}>
       <Loaded query={query}>
         {() =>
           setpointCount > 0 ? (
@@ -94,4 +98,4 @@ export function SetpointsCard({ instructionKw, bus, onAllBuses }: Props): ReactN
       )}
     </Card>
   );
-}
+});

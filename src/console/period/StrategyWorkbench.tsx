@@ -71,22 +71,21 @@ export function StrategyWorkbench({ isOver }: { isOver: boolean }): ReactNode {
         >
           <InstructionControl {...instruction} />
         </CurvesCard>
-        <div className="column">
-          <AllocationCard query={allocationQuery} instructionKw={instructionKw} isOver={isOver} />
-          {overlay && <OverlayCard overlay={overlay} curveQuery={overlayQuery} instructionKw={restingKw} />}
-        </div>
+
+        <AllocationCard query={allocationQuery} instructionKw={instructionKw} isOver={isOver} />
       </div>
+      {overlay && <OverlayCard overlay={overlay} curveQuery={overlayQuery} instructionKw={restingKw} />}
       {vpp.network && (
         <FeederCard
           instructionKw={restingKw}
-          bindingLimits={region?.bindingLimits}
+
           overlay={overlay}
           selectedBus={bus}
           onSelectBus={setBus}
         />
       )}
       <div className="halves">
-        <SetpointsCard key={bus} instructionKw={restingKw} bus={bus} onAllBuses={() => setBus(undefined)} />
+        <SetpointsCard key={bus} instructionKw={restingKw} bus={bus} onSelectBus={setBus} />
         <RegionsCard instructionKw={restingKw} onInstruction={setChosenKw} />
       </div>
       <ChecksCard />

@@ -1,8 +1,7 @@
 import { kindColour } from '../charts/colours.js';
 import type { Band } from '../charts/series.js';
 import type { StackFragment } from '../generated/operations.js';
-import { KIND_LABELS, KINDS } from '../text/labels.js';
-import { decimal } from '../text/quantities.js';
+import { KINDS } from '../text/labels.js';
 
 /** Stacks what is delivered upward from zero, and what is charged downward. */
 export function stackBands(stack: StackFragment): Band[] {
@@ -12,14 +11,14 @@ export function stackBands(stack: StackFragment): Band[] {
 
   return [Math.max, Math.min].flatMap((sideOfZero) => {
     let edge = xs.map(() => 0);
-    return groups.flatMap(({ kind, der, derCount, setpointsKw }, position) => {
+    return groups.flatMap(({ kind, der, setpointsKw }, position) => {
       const partsKw = places.map((place) => sideOfZero(0, valueAt(setpointsKw, place)));
       if (partsKw.every((kw) => kw === 0)) return [];
       const base = edge;
       edge = base.map((kw, i) => kw + partsKw[i]);
       const [lows, highs] = sideOfZero === Math.max ? [base, edge] : [edge, base];
       const colour = kindColour(kind, position - groups.findIndex((group) => group.kind === kind));
-      return { xs, lows, highs, colour, label: der?.name ?? `${KIND_LABELS[kind]} × ${decimal(derCount)}` };
+      return { xs, lows, highs, colour, label: der?.name };
     });
   });
 }

@@ -47,7 +47,10 @@ export function VppCard({ vpp }: { vpp: PortfolioVppFragment }): ReactNode {
           {message}
         </Notice>
       ))}
-      <DayAlerts periods={periods.slice(period?.index)} timeZone={timeZone} />
+      {period?.error && (
+        <Notice tone="bad">The calculation of the present period failed: {period.error}</Notice>
+      )}
+      <DayAlerts periods={periods.filter(({ start }) => Date.parse(start) > nowMs)} timeZone={timeZone} />
       <footer>
         <small>
           {strategy && `Version ${strategy.version}, built ${dateAndClock(strategy.createdAt, timeZone)}`}

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useEffect, useRef } from 'react';
 import { Link } from 'wouter';
 
 interface Props {
@@ -10,6 +10,13 @@ interface Props {
 }
 
 export function PageHeader({ title, trail = [], details, children }: Props): ReactNode {
+  // A new view starts at its top, for the eye and for the keyboard alike.
+  const heading = useRef<HTMLHeadingElement>(null);
+  useEffect(() => {
+    scrollTo(0, 0);
+    heading.current!.focus();
+  }, []);
+
   return (
     <header className="page-header">
       <title>{`${title} · vpp-atlas`}</title>
@@ -23,7 +30,9 @@ export function PageHeader({ title, trail = [], details, children }: Props): Rea
         </nav>
       )}
       <div className="tools">
-        <h1>{title}</h1>
+        <h1 ref={heading} tabIndex={-1}>
+          {title}
+        </h1>
         {details}
       </div>
       <div className="tools">{children}</div>
