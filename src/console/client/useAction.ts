@@ -13,7 +13,7 @@ export class Refusal extends Error {
   }
 }
 
-export function accepted<Result extends Payload>(payload: Result): Result {
+function accepted<Result extends Payload>(payload: Result): Result {
   if (payload.userErrors.length > 0) throw new Refusal(payload.userErrors);
   return payload;
 }
