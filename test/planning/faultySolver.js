@@ -6,10 +6,18 @@ import '../../dist/jobs/solver/solverThread.js';
 const pause = (ms) => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
 let fleet;
 
+const reply = parentPort.postMessage.bind(parentPort);
+let price;
+
+parentPort.postMessage = (message, transfer) => {
+  if (price === 604) message.solution.summary.verification.solver = 'HIGHS';
+  reply(message, transfer);
+};
+
 // This runs before the real listener's reply, which waits for a promise.
 parentPort.on('message', (request) => {
   fleet = request.fleet ?? fleet;
-  const price = request.inputs.costPerKwh[0];
+  price = request.inputs.costPerKwh[0];
   if (price === 601) throw new Error('A crash');
   if (price === 602) process.exit(1);
   while (price === 603) pause(10);

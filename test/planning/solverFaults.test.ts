@@ -1,4 +1,4 @@
-import { settled } from '../support/importCase.js';
+import { importCase, settled } from '../support/importCase.js';
 import { operation } from '../support/operations.js';
 import { useTestServer } from '../support/testServer.js';
 import { DATE, faults, hour, range, readJob, smallCase, startImport } from './fixtures.js';
@@ -48,4 +48,11 @@ test('a thread that crashes, exits or hangs fails its own period and nothing els
   );
   expect(mended.periodsTotal).toBe(3);
   expect(await failures()).toEqual([]);
+});
+
+test('a period that fell back is counted', async () => {
+  const tenant = await server.createTenant();
+  const costPerKwh = Array(24).fill(0.2).with(5, PRICES.fallback);
+  await importCase(tenant, smallCase({ days: [{ date: DATE, ders: { gt: { costPerKwh } } }] }));
+  expect((await server.services.metrics.solverFallbacks.get()).values[0].value).toBe(1);
 });

@@ -7,7 +7,7 @@ import { temporaryFolder } from '../support/serverProcess.js';
 import { DATE, PV, range, smallCase, TURBINE } from './fixtures.js';
 
 export const FAULTY_SOLVER = fileURLToPath(new URL('./faultySolver.js', import.meta.url));
-export const PRICES = { crash: 601, exit: 602, hang: 603, wait: 700 };
+export const PRICES = { crash: 601, exit: 602, hang: 603, fallback: 604, wait: 700 };
 
 /** A case whose periods all differ, and whose solves wait until the gate is opened. */
 export function gatedCase() {

@@ -24,12 +24,12 @@ export async function buildNextPeriods(
 
   await db.withTenant(tenantId, async (tx) => {
     if (!(await lockVpp(tx, vppId))) return;
-    const stillWanted = new Set((await activeJobs(tx, vppId)).flatMap((job) => job.pendingPeriodIds));
-    const outcomes = new Map([...solved].filter(([periodId]) => stillWanted.has(periodId)));
-    await publish(tx, services, { vppId, fleet: round.fleet, revision: round.revision, outcomes });
     const jobs = await activeJobs(tx, vppId);
-    if (jobs.length > 0)
-      await wakeWorker(tx, vppId, { urgent: jobs.some(({ status }) => status === 'QUEUED') });
+    const stillWanted = new Set(jobs.flatMap((job) => job.pendingPeriodIds));
+    const outcomes = new Map([...solved].filter(([periodId]) => stillWanted.has(periodId)));
+    const left = await publish(tx, services, { ...round, vppId, outcomes }, jobs);
+    if (left.length > 0)
+      await wakeWorker(tx, vppId, { urgent: left.some(({ status }) => status === 'QUEUED') });
   });
 }
 

@@ -2,7 +2,8 @@ import type { Tx } from '../../store/database.js';
 import { appendEvent } from '../../store/events/appendEvent.js';
 import type { RepositoryUpdated } from '../../store/events/payloads.js';
 import type { Job, Period } from '../../store/generated/client.js';
-import { activeJobs, saveJob } from '../../store/jobs/saveJob.js';
+import { isActive, type JobView } from '../../store/jobs/jobView.js';
+import { saveJob } from '../../store/jobs/saveJob.js';
 import { insertStrategies, type Publication } from '../../store/strategies/insertStrategies.js';
 import type { Services } from '../context.js';
 import { announceChange } from './changeVpp.js';
@@ -15,9 +16,10 @@ export interface Results extends Omit<Publication, 'now'> {
 
 /**
  * Publishes strategies with their event, notes failures, and moves on every job that waited for them.
- * A period that has a result as new as this is left alone. Call it under the VPP's lock.
+ * A period that has a result as new as this is left alone. Call it under the VPP's lock, with the VPP's
+ * active jobs. It returns those that have still not ended.
  */
-export async function publish(tx: Tx, services: Services, results: Results): Promise<void> {
+export async function publish(tx: Tx, services: Services, results: Results, jobs: Job[]): Promise<JobView[]> {
   const { vppId, revision, outcomes } = results;
   const now = services.clock.now();
   const periods = await tx.period.findMany({
@@ -38,12 +40,18 @@ export async function publish(tx: Tx, services: Services, results: Results): Pro
   }
   if (failed.length > 0) announceChange(tx, vppId);
 
-  for (const job of await activeJobs(tx, vppId)) {
+  const saved: JobView[] = [...jobs];
+  for (const [i, job] of jobs.entries()) {
     if (job.revision > revision || !job.pendingPeriodIds.some((id) => outcomes.has(id))) continue;
-    await saveJob(tx, advanced({ ...job, startedAt: job.startedAt ?? now }, outcomes, failed), now);
+    saved[i] = await saveJob(
+      tx,
+      advanced({ ...job, startedAt: job.startedAt ?? now }, outcomes, failed),
+      now,
+    );
     const lagSeconds = (now.getTime() - job.createdAt.getTime()) / 1000;
     tx.afterCommit(() => services.metrics.recalculationLagSeconds.observe(lagSeconds));
   }
+  return saved.filter(isActive);
 }
 
 async function publishStrategies(tx: Tx, results: Results & Publication, periods: Period[]): Promise<void> {

@@ -1,5 +1,6 @@
 import type { Tx } from '../../store/database.js';
 import type { Period, Strategy, Vpp } from '../../store/generated/client.js';
+import { activeJobs } from '../../store/jobs/saveJob.js';
 import { lockVpp } from '../../store/locks.js';
 import { isStale } from '../../store/periods/isStale.js';
 import type { Context } from '../context.js';
@@ -37,14 +38,14 @@ export function withCurrentStrategy<Result>(
         if (solves < OPTIMISTIC_SOLVES) return { solve, period };
         const results = await solve();
         assertSolved(results, period);
-        await publish(tx, context, results);
+        await publish(tx, context, results, await activeJobs(tx, vppId));
         return { result: await use(tx, await withStrategy(tx, vpp, period.id)) };
       });
       if (!step.solve) return step.result;
 
       const results = await step.solve();
       await context.db.withTenant(tenantId, async (tx) => {
-        if (await lockVpp(tx, vppId)) await publish(tx, context, results);
+        if (await lockVpp(tx, vppId)) await publish(tx, context, results, await activeJobs(tx, vppId));
       });
       assertSolved(results, step.period);
     }
