@@ -35,6 +35,8 @@ export async function startServer(
     genReqId: ({ headers }) =>
       /^[\w.-]{8,64}$/.exec(String(headers['x-request-id'] ?? ''))?.[0] ?? randomUUID(),
     requestTimeout: REQUEST_TIMEOUT_MS,
+    // While draining, a request on a connection that is still open is answered, and that connection closed.
+    return503OnClosing: false,
   });
   if (services.log.isLevelEnabled('debug')) {
     app.addHook('onResponse', async ({ log, method, routeOptions }, { statusCode, elapsedTime }) =>

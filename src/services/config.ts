@@ -3,9 +3,12 @@ import { z } from 'zod';
 
 const MEGABYTE = 2 ** 20;
 const DAY_MS = 86_400_000;
+const LOG_LEVELS = ['silent', 'error', 'warn', 'info', 'debug'] as const;
 
 const positive = z.coerce.number('must be a number').positive('must be above 0');
 const count = positive.int('must be a whole number');
+/** A timer that is set much further ahead fires at once. */
+const seconds = positive.max(86_400, 'must be at most 86400');
 const text = z.string();
 const flag = z.stringbool('must be true or false');
 const postgresUrl = z.url({ protocol: /^postgres(ql)?$/, error: 'must be a postgresql:// URL' });
@@ -40,14 +43,14 @@ function settings(read: Read) {
     metricsKey: own('METRICS_KEY', text.optional()),
     corsOrigins: own('CORS_ORIGINS', origins.default([])),
     oidc: issuer ? { issuer, ...oidc } : undefined,
-    logLevel: own('LOG_LEVEL', z.enum(['silent', 'error', 'warn', 'info', 'debug']).default('info')),
-    drainMs: own('DRAIN_SECONDS', positive.default(20)) * 1000,
+    logLevel: own('LOG_LEVEL', z.enum(LOG_LEVELS, `must be one of ${LOG_LEVELS.join(', ')}`).default('info')),
+    drainMs: own('DRAIN_SECONDS', seconds.default(20)) * 1000,
     retentionMs: own('RETENTION_DAYS', positive.default(7)) * DAY_MS,
     solverThreads: own('SOLVER_THREADS', count.default(availableParallelism())),
-    maxStaleMs: own('MAX_STALE_SECONDS', positive.default(300)) * 1000,
+    maxStaleMs: own('MAX_STALE_SECONDS', seconds.default(300)) * 1000,
     cacheBytes: Math.ceil(own('CACHE_MB', positive.default(512)) * MEGABYTE),
     allowPrivateWebhooks: own('ALLOW_PRIVATE_WEBHOOKS', flag.default(false)),
-    webhookRetryMs: own('WEBHOOK_RETRY_SECONDS', positive.default(5)) * 1000,
+    webhookRetryMs: own('WEBHOOK_RETRY_SECONDS', seconds.default(5)) * 1000,
     limits: {
       maxRequestBytes: Math.ceil(own('MAX_REQUEST_MB', positive.default(64)) * MEGABYTE),
       maxDepth: own('MAX_DEPTH', count.default(15)),
@@ -57,14 +60,14 @@ function settings(read: Read) {
       maxRequestsPerSecond: own('MAX_REQUESTS_PER_SECOND', count.default(10_000)),
       maxSubscriptions: own('MAX_SUBSCRIPTIONS', count.default(5000)),
       maxUnsentBytes: Math.ceil(own('MAX_UNSENT_MB', positive.default(16)) * MEGABYTE),
-      slowSubscriberMs: own('SLOW_SUBSCRIBER_SECONDS', positive.default(30)) * 1000,
+      slowSubscriberMs: own('SLOW_SUBSCRIBER_SECONDS', seconds.default(30)) * 1000,
       maxDersPerVpp: own('MAX_DERS_PER_VPP', count.default(50_000)),
       maxBusesPerNetwork: own('MAX_BUSES_PER_NETWORK', count.default(20_000)),
       maxDaysPerImport: own('MAX_DAYS_PER_IMPORT', count.default(400)),
       maxEntriesPerCall: own('MAX_ENTRIES_PER_CALL', count.default(100_000)),
       maxQueuedJobs: own('MAX_QUEUED_JOBS', count.default(1000)),
-      readTimeoutMs: own('READ_TIMEOUT_SECONDS', positive.default(60)) * 1000,
-      solveTimeoutMs: own('SOLVE_TIMEOUT_SECONDS', positive.default(60)) * 1000,
+      readTimeoutMs: own('READ_TIMEOUT_SECONDS', seconds.default(60)) * 1000,
+      solveTimeoutMs: own('SOLVE_TIMEOUT_SECONDS', seconds.default(60)) * 1000,
     },
   };
 }
@@ -82,11 +85,4 @@ export function readConfig(env: Record<string, string | undefined>): Config {
   });
   if (faults.length > 0) throw new Error(`The configuration is not valid.\n  - ${faults.join('\n  - ')}`);
   return config;
-}
-
-/** Every variable that is read. */
-export function configVariables(): string[] {
-  const variables: string[] = [];
-  settings((variable, schema) => (variables.push(variable), schema.safeParse(undefined).data!));
-  return variables;
 }

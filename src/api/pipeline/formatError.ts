@@ -46,6 +46,10 @@ function explain(cause: unknown, fallbackCode?: string): Explanation | undefined
     const code = (cause.extensions.code as string | undefined) ?? fallbackCode;
     return code ? { code, message: cause.message } : undefined;
   }
+  // Parsing and validating recurse, and come before any field has run.
+  if (fallbackCode && (cause as Error | undefined)?.message === 'Maximum call stack size exceeded') {
+    return { code: 'TOO_COMPLEX', message: 'The query is nested too deeply to be read.' };
+  }
   const refusal = asServiceError(cause);
   return refusal && { code: refusal.code, message: refusal.message };
 }

@@ -58,7 +58,8 @@ export class Pipeline {
   /** A context serves one execution, and so do the loaders and the cost budget that go with it. */
   createContext(principal: Principal, log: Logger): Context {
     let spent = 0;
-    return { ...this.services, log, principal, spend: (cost) => this.#checkCost((spent += cost)) };
+    // With the spread first, V8 would make a new hidden class for each request.
+    return { principal, spend: (cost) => this.#checkCost((spent += cost)), ...this.services, log };
   }
 
   /** The reasons not to run an operation, if there are any. */

@@ -8,7 +8,7 @@ function isCalendarDate(text: unknown): text is string {
   return (
     typeof text === 'string' &&
     /^[1-9]\d{3}-\d\d-\d\d$/.test(text) &&
-    new Date(text).toJSON()?.slice(0, 10) === text
+    new Date(text).getUTCDate() === Number(text.slice(8))
   );
 }
 

@@ -5,7 +5,6 @@ import {
   type ExecutionArgs,
   type ExecutionResult,
   getOperationAST,
-  GraphQLError,
   type GraphQLFormattedError,
   parse,
 } from 'graphql';
@@ -44,7 +43,7 @@ export class SocketOperations {
     try {
       if (!document) this.#documents.set(query, (document = parse(query, PARSE_OPTIONS)));
     } catch (error) {
-      return [formatError(new GraphQLError((error as Error).message), context, 'GRAPHQL_PARSE_FAILED')];
+      return [formatError(error, context, 'GRAPHQL_PARSE_FAILED')];
     }
     const refusals = this.#pipeline.refusals(
       context,

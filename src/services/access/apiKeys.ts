@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import { checkValue } from '../../formats/case/checkFields.js';
 import { name as nameSchema, nonNegative } from '../../formats/case/fields.js';
 import { Place, quote } from '../../formats/case/place.js';
@@ -30,7 +30,7 @@ export interface IssuedKey {
 
 /** A secret has 192 random bits, so a slow hash would add nothing. */
 export function hashSecret(secret: string): string {
-  return createHash('sha256').update(secret).digest('hex');
+  return hash('sha256', secret);
 }
 
 export async function issueKey(tx: Tx, { name, role, vppIds, expiresAt }: ApiKeyInput): Promise<IssuedKey> {
