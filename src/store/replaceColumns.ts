@@ -1,6 +1,8 @@
 import { Prisma } from './generated/client.js';
 
-/** The assignments by which an `ON CONFLICT DO UPDATE` takes over the new row, but for its keys and `kept`. */
+/**
+ * The assignments by which an `ON CONFLICT DO UPDATE` takes over the new row, but for its keys and `kept`.
+ */
 export function replaceColumns(columns: Record<string, string>, kept: string[] = []): Prisma.Sql {
   return Prisma.raw(
     Object.values(columns)

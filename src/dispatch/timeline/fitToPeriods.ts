@@ -1,7 +1,10 @@
 import { type Calendar, localDateAt, type Period, periodsOfDay } from '../periods.js';
 import type { Forecast } from './forecast.js';
 
-/** After any operating day. A window with no end is often written to the year 9999, where the calendar stops. */
+/**
+ * After any operating day. A window with no end is often written to the year 9999, where the calendar
+ * stops.
+ */
 const LAST_MS = Date.UTC(3001, 0);
 
 /**

@@ -16,7 +16,10 @@ export interface TimelineStep {
   closingState: FleetState;
 }
 
-/** Steps through a schedule's periods, and carries storage energy and running turbines from each to the next. */
+/**
+ * Steps through a schedule's periods, and carries storage energy and running turbines from each to the
+ * next.
+ */
 export function* timeline(fleet: IdentifiedFleet, schedule: Schedule): Generator<TimelineStep> {
   const { ders, periodMinutes } = fleet;
   const { timeZone, forecasts } = schedule;

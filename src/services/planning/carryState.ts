@@ -15,7 +15,10 @@ export interface CarriedOut {
   runningTurbines: number[];
 }
 
-/** Notes what a dispatch does to storage and turbines, and recalculates what follows. Call it under the VPP's lock. */
+/**
+ * Notes what a dispatch does to storage and turbines, and recalculates what follows. Call it under the
+ * VPP's lock.
+ */
 export async function carryState(tx: Tx, context: Context, vpp: Vpp, dispatch: CarriedOut): Promise<void> {
   const { heldFrom, ders, setpointsKw } = dispatch;
   const running = new Set(dispatch.runningTurbines);

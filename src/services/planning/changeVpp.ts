@@ -39,7 +39,10 @@ export async function lockForChange(tx: Tx, { clock }: Context, vppId: string): 
   return vpp;
 }
 
-/** Call this once a VPP's DERs or network are changed, or to change its own fields, and go on with its result. */
+/**
+ * Call this once a VPP's DERs or network are changed, or to change its own fields, and go on with its
+ * result.
+ */
 export function renewFleet(tx: Tx, vpp: Vpp, data: Prisma.VppUncheckedUpdateInput = {}): Promise<Vpp> {
   announceChange(tx, vpp.id);
   return tx.vpp.update({ where: { id: vpp.id }, data: { ...data, fleetId: randomUUID() } });

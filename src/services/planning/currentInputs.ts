@@ -8,7 +8,10 @@ import { loadSchedule } from '../../store/schedules/loadSchedules.js';
 import { notFound, ServiceError } from '../errors.js';
 import { stepsIn } from './stepsIn.js';
 
-/** What a period's strategy would be built from now. It holds the VPP's lock for the rest of the transaction. */
+/**
+ * What a period's strategy would be built from now. It holds the VPP's lock for the rest of the
+ * transaction.
+ */
 export async function currentInputs(
   tx: Tx,
   vppId: string,

@@ -5,7 +5,10 @@ import { pruneStrategies } from '../../store/strategies/pruneStrategies.js';
 import { pruneDeliveries } from '../../store/webhooks/pruneDeliveries.js';
 import type { Services } from '../context.js';
 
-/** Deletes events, webhook deliveries, ended jobs and superseded strategies that are older than the retention time. */
+/**
+ * Deletes events, webhook deliveries, ended jobs and superseded strategies that are older than the
+ * retention time.
+ */
 export async function prune({ db, clock, config }: Services): Promise<void> {
   const before = new Date(clock.now().getTime() - config.retentionMs);
   await deleteSpentTasks(db);

@@ -22,7 +22,10 @@ export interface Round {
   schedule: Schedule;
 }
 
-/** Solves as many of a round's first periods as its time allows, on all threads. The result is by period id. */
+/**
+ * Solves as many of a round's first periods as its time allows, on all threads. The result is by period
+ * id.
+ */
 export async function solveRound(
   services: Services,
   tenantId: string,

@@ -5,7 +5,10 @@ import { ServiceError } from '../errors.js';
 /** A report from further ahead than clocks differ would shut out the true ones that follow it. */
 const MOST_MINUTES_AHEAD = 5;
 
-/** When a report counts as issued. One that does not say is the newest, even where another's clock ran ahead. */
+/**
+ * When a report counts as issued. One that does not say is the newest, even where another's clock ran
+ * ahead.
+ */
 export async function issueTime(
   tx: Tx,
   { clock }: Context,

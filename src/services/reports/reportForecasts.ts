@@ -16,7 +16,10 @@ export interface ReportOptions extends WriteOptions {
   issuedAt?: Date | null;
 }
 
-/** Stores the forecasts that `read` has checked against the fleet, and recalculates the periods they outdate. */
+/**
+ * Stores the forecasts that `read` has checked against the fleet, and recalculates the periods they
+ * outdate.
+ */
 export function reportForecasts(
   context: Context,
   vppId: string,

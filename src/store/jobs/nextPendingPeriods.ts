@@ -6,7 +6,10 @@ export interface PendingPeriod {
   end: Date;
 }
 
-/** Of the periods that a VPP's jobs wait for, those of the nearest day, in order. Ended ones come last of all. */
+/**
+ * Of the periods that a VPP's jobs wait for, those of the nearest day, in order. Ended ones come last of
+ * all.
+ */
 export function nextPendingPeriods(tx: Tx, vppId: string, now: Date): Promise<PendingPeriod[]> {
   return tx.$queryRaw`
     WITH pending AS (
