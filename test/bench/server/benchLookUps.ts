@@ -14,6 +14,8 @@ const WARM_UP_MS = 4000;
 const ROUND_MS = 1500;
 const ROUNDS = 7;
 const PARTITIONS = 3;
+/** A stall delays only one request of a single client, and all of those that go on arriving from many. */
+const PACES = { 'one by one': { connections: 1 }, 'at 500/s': { connections: 50, pauseMs: 100 } };
 
 /** The two servers take turns, so that a change in the machine's speed falls on both. */
 export async function benchThroughput(tenant, caseName, day): Promise<Figure[]> {
@@ -67,8 +69,8 @@ export async function benchThroughput(tenant, caseName, day): Promise<Figure[]> 
 /** The p99 of one tenant's look-ups, idle and while another's large day is partitioned. */
 export async function benchLatency(tenant, caseName, day, neighbour, large): Promise<Figure[]> {
   const figures = [];
-  for (const connections of [1, CONNECTIONS]) {
-    const load = { url: tenant.server.url, key: tenant.key, bodies: lookUpBodies(day), connections };
+  for (const [pace, pacing] of Object.entries(PACES)) {
+    const load = { url: tenant.server.url, key: tenant.key, bodies: lookUpBodies(day), ...pacing };
     const rounds = [];
     while (rounds.length < PARTITIONS) {
       const idleMs = percentile(await sendLookUps(load, sleep(2 * ROUND_MS)), 0.99);
@@ -76,7 +78,7 @@ export async function benchLatency(tenant, caseName, day, neighbour, large): Pro
       rounds.push({ idleMs, busyMs: percentile(await sendLookUps(load, built), 0.99) });
     }
     const figure = (what, unit, pick) => ({
-      what: `p99 on ${connections} connection(s), ${what}`,
+      what: `p99 ${pace}, ${what}`,
       caseName,
       unit,
       value: median(rounds.map(pick)),

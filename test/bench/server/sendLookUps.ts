@@ -1,4 +1,5 @@
 import http from 'node:http';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { operation } from '../../support/operations.js';
 
 /** The bodies of look-ups that range over a VPP's periods and instructions. */
@@ -14,7 +15,7 @@ export function lookUpBodies({ vppId, strategies }): string[] {
 
 /** Keeps some connections busy until `finished` settles, and returns each request's time in ms. */
 export async function sendLookUps(
-  { url, key, bodies, connections },
+  { url, key, bodies, connections, pauseMs = 0 },
   finished: Promise<unknown>,
 ): Promise<number[]> {
   const agent = new http.Agent({ keepAlive: true });
@@ -40,6 +41,8 @@ export async function sendLookUps(
       const startMs = performance.now();
       await send(bodies[timesMs.length % bodies.length]);
       timesMs.push(performance.now() - startMs);
+      // At random, or the connections would fall into step.
+      if (pauseMs > 0) await sleep(2 * pauseMs * Math.random());
     }
   };
   await Promise.all([
