@@ -17,7 +17,7 @@ afterAll(stopProcesses);
 async function run(cwd: string, command: string, ...args: string[]): Promise<string> {
   // What `npm test` tells its scripts about this checkout must not reach another npm.
   const isOurs = (name: string) =>
-    /^npm_(package_|lifecycle_|config_(local_prefix|ignore_scripts))/.test(name);
+    /^npm_(package_|lifecycle_|config_(local_prefix|ignore_scripts|loglevel))/.test(name);
   const env = Object.fromEntries(Object.entries(neutralEnv()).filter(([name]) => !isOurs(name)));
   const { stdout } = await promisify(execFile)(command, args, { cwd, env, maxBuffer: 2 ** 26 }).catch(
     (error) => {

@@ -48,7 +48,7 @@ function installedBinaries(): string {
   if (!folder)
     throw new Error(`${name} is not installed, so there is no embedded PostgreSQL. Set DATABASE_URL.`);
   // This is the package's install script, which npm may have been told to skip.
-  execFileSync(process.execPath, [fs.realpathSync(path.join(folder, 'scripts/hydrate-symlinks.js'))]);
+  execFileSync(process.execPath, ['scripts/hydrate-symlinks.js'], { cwd: folder });
   return path.join(folder, 'native');
 }
 
