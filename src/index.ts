@@ -43,7 +43,7 @@ export {
   type ForecastOptions,
   type ImportedForecast,
 } from './formats/forecast/readForecast.js';
-export { readDers, type DerListOptions, type ImportedDers } from './formats/readDers.js';
+export { readDers, type DerListOptions, type ImportedDers } from './formats/ders/readDers.js';
 export { readSeries, type ImportedSeries, type ReadSeriesOptions } from './formats/series/readSeries.js';
 export { allocationsCsv, derCurveCsv, offerCurveCsv, type PeriodStrategy } from './formats/strategyTables.js';
 export type { UserFile } from './formats/userFile.js';

@@ -39,6 +39,8 @@ describe('times', () => {
     ['date;time;kW', '13.06.2027;14:00;1', '13.06.2027;14:15;2'],
     ['Datum;von;bis;kW', '13.06.2027;14:00;14:15;1', '13.06.2027;14:15;14:30;2'],
     ['interval end;kW', '2027-06-13 14:15;1', '2027-06-13 14:30;2'],
+    ['time;hour;kW', '2027-06-13 14:00;14;1', '2027-06-13 14:15;14;2'],
+    ['Loads by bus', ';7', '2027-06-13 14:00;1', '2027-06-13 14:15;2'],
     ['time (UTC);kW', '2027-06-13 12:00;1', '2027-06-13 12:15;2'],
     ['kW;time', '2;2027-06-13 14:15', '1;2027-06-13 14:00'],
   ])('under %s', async (...lines) => {
@@ -53,6 +55,23 @@ describe('times', () => {
       [new Date('2027-06-13T14:15Z'), 2],
     ];
     expect(await pointsOf({ content: workbook({ rows }) })).toEqual(['06-13T12:00 1040', '06-13T12:15 2000']);
+  });
+
+  test.each([
+    ['date;hour', (hour) => `13.06.2027;${hour}`],
+    ['date;hour', (hour) => `13.06.2027;${hour + 1}`],
+    ['Date;Hour Ending', (hour) => `6/13/2027;${hour + 1}`],
+    ['time', (hour) => `2027-06-13 ${hour + 1}:00`],
+  ])('under %s count a day from 0, or up to 24', async (header, timeOf) => {
+    const points = await pointsOf(
+      textFile(`${header};kW`, ...Array.from({ length: 24 }, (_, hour) => `${timeOf(hour)};${hour}`)),
+    );
+    expect([points.length, points[0], points[23]]).toEqual([24, '06-12T22:00 0', '06-13T21:00 23']);
+  });
+
+  test('are reported where the very first is mistyped', async () => {
+    const file = textFile('time,kW', 'noon,1', ...[13, 14, 15, 16].map((hour) => `2027-06-13 ${hour}:00,2`));
+    expect(await faultsOf(file)).toEqual([expect.stringMatching(/^Row 2, column "time" has "noon"/)]);
   });
 
   test('03/04/2027 is ambiguous, until the option settles it', async () => {
@@ -101,6 +120,14 @@ describe('clock changes', () => {
       '28.03.2027 03:00;28.03.2027 03:15;3,00',
     );
     expect(await pointsOf(file)).toEqual(['03-28T00:30 4001000', '03-28T00:45 8000', '03-28T01:00 12000']);
+  });
+
+  test("a day's energy is spread over its 23 or 24 hours", async () => {
+    const rows = ['2027-03-27,24', '2027-03-28,23', '2027-03-29,24'];
+    for (const some of [rows, rows.slice(0, 2), rows.slice(1)]) {
+      const { points } = await readSeries(textFile('date,kWh', ...some), BERLIN);
+      expect(points.map(({ value }) => value)).toEqual(some.map(() => 1));
+    }
   });
 
   test('a value in the skipped hour shows that the zone is wrong', async () => {

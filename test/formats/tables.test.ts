@@ -121,6 +121,17 @@ describe('a DER list', () => {
     ]);
   });
 
+  test('with an id beside the name, and a state of charge', async () => {
+    const fileOf = (soc: string) =>
+      textFile(`ID,Name,Type,P_max [kW],E_max [kWh],${soc}`, '17,cellar,battery,5,10,30');
+    expect((await readDers(fileOf('SoC [%]'))).ders).toEqual([
+      { name: 'cellar', kind: 'STORAGE', maxKw: 5, capacityKwh: 10, energyKwh: 3 },
+    ]);
+    expect(await messagesOf(() => readDers(fileOf('SoC')))).toEqual([
+      'Row 2: stateOfCharge must be at most 1, but is 30.',
+    ]);
+  });
+
   test('in Chinese, as GBK, with a warning of the guess', async () => {
     const content = iconv.encode('名称,类型,额定功率(千瓦),成本(元/千瓦时)\n东山光伏,光伏,800,0.15', 'gbk');
     expect(await readDers({ content })).toEqual({
@@ -261,6 +272,18 @@ describe('tables of buses and lines', () => {
       expect.stringMatching(/no voltage.*--base-kv/),
     ]);
     expect((await readFeeder(file, { baseKv: 10 })).network).toEqual(network);
+  });
+
+  test('as lines alone, pointing either way and rated in MW', async () => {
+    const file = textFile('from,to,rOhm,xOhm,Rating (MW)', 'a,b,1,1,2', 'c,b,1,1,');
+    const { network } = await readFeeder(file, { baseKv: 10, slackBus: 'a' });
+    expect([network.buses.length, network.lines[0].ratingKva]).toEqual([3, 2000]);
+  });
+
+  test('with impedances per unit, which are not read', async () => {
+    expect(await messagesOf(() => readFeeder(textFile('from,to,R (p.u.),X (p.u.)', 'a,b,1,1')))).toEqual([
+      expect.stringMatching('in ohm or ohm/km'),
+    ]);
   });
 
   test('with a hole, which does not become zero', async () => {

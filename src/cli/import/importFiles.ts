@@ -8,7 +8,7 @@ import { writeCase } from '../../formats/case/writeCase.js';
 import { summarizeNetwork } from '../../formats/feeder/summarizeNetwork.js';
 import { mergeDays } from '../../formats/forecast/mergeDays.js';
 import { readForecast } from '../../formats/forecast/readForecast.js';
-import { readDers } from '../../formats/readDers.js';
+import { readDers } from '../../formats/ders/readDers.js';
 import { tidy } from '../../formats/tidy.js';
 import { readFeederFiles } from '../input/readFeederFiles.js';
 import { readUserFile } from '../input/readUserFile.js';

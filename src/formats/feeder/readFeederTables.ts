@@ -35,7 +35,7 @@ const BUS_FIELDS = {
 } as const satisfies Record<string, Field>;
 
 const LINE_FIELDS = {
-  name: { type: 'text', headers: 'name line linename branch id' },
+  name: { type: 'text', headers: 'name linename', fallbacks: 'line branch id' },
   from: { type: 'text', headers: 'from frombus fbus fromnode sendingbus von 起点 首端' },
   to: { type: 'text', headers: 'to tobus tbus tonode receivingbus nach 终点 末端' },
   rOhm: { type: 'impedance', headers: 'r resistance 电阻' },
@@ -44,6 +44,8 @@ const LINE_FIELDS = {
   xOhmPerKm: { type: 'impedancePerKm', headers: 'x reactance' },
   lengthKm: { type: 'length', headers: 'length länge 长度' },
   ratingKva: { type: 'apparent', headers: 'rating rate ratea smax limit capacity' },
+  // Taken as kVA, which is on the safe side.
+  ratingKw: { type: 'power', headers: 'rating limit capacity' },
   ratingA: { type: 'current', headers: 'rating maxi imax maxcurrent ampacity' },
   tapRatio: { type: 'factor', headers: 'tapratio tap ratio' },
   isClosed: { type: 'flag', headers: 'status inservice closed' },
@@ -69,6 +71,10 @@ export async function readFeederTables(
     findTable(workbook, LINE_FIELDS, LINE_ENDS, file, place) ??
     reportNoTable(workbook, LINE_FIELDS, LINE_ENDS, place);
   const lineItems = readItems(lineTable, LINE_FIELDS, units);
+  if (lineItems.length > 0 && !hasField(lineItems, 'rOhm') && !hasField(lineItems, 'rOhmPerKm')) {
+    place.report('REQUIRED', [], 'gives no impedances. It needs the columns r and x, in ohm or ohm/km.');
+    place.throwIssues();
+  }
   const closed = lineItems.filter(({ values }) => values.isClosed !== false);
   if (closed.length < lineItems.length)
     warnings.push(`${lineItems.length - closed.length} open lines are left out.`);
@@ -92,12 +98,22 @@ export async function readFeederTables(
 }
 
 function busesAtEnds(lines: Item<typeof LINE_FIELDS>[]): Item<typeof BUS_FIELDS>[] {
+  const [loadKw, loadKvar] = (['loadKw', 'loadKvar'] as const).map((field) =>
+    hasField(lines, field) ? 0 : undefined,
+  );
+  const heads = headsOf(lines).map((name) => ({ ...lines[0], values: { name, loadKw, loadKvar } }));
   const fed = lines.map(({ values: { to, loadKw, loadKvar, baseKv }, ...item }) => ({
     ...item,
     values: { name: to, loadKw, loadKvar, baseKv },
   }));
-  const heads = headsOf(lines).map((name) => ({ ...lines[0], values: { name, loadKw: 0, loadKvar: 0 } }));
-  return [...heads, ...fed];
+  // Lines may point either way, unless two of them would then give one bus a load.
+  const unique =
+    loadKw === undefined ? [...new Map(fed.map((item) => [item.values.name, item])).values()] : fed;
+  return [...heads, ...unique];
+}
+
+function hasField(items: { values: Record<string, unknown>; unread: string[] }[], field: string): boolean {
+  return items.some(({ values, unread }) => values[field] !== undefined || unread.includes(field));
 }
 
 /** The buses that no line leads to. */
@@ -131,9 +147,7 @@ function busesOf(
     place.report('UNKNOWN_BUS', [], `has no bus ${quote(slackBus)} to be the slack.`);
 
   const fed = items.filter(({ values }) => !slacks.has(values.name));
-  const [hasKw, hasKvar] = (['loadKw', 'loadKvar'] as const).map((field) =>
-    fed.some(({ values, unread }) => values[field] !== undefined || unread.includes(field)),
-  );
+  const [hasKw, hasKvar] = [hasField(fed, 'loadKw'), hasField(fed, 'loadKvar')];
   if (!hasKw) warnings.push('No loads are given. Add a table of buses, unless the feeder has none.');
   else if (!hasKvar) warnings.push('No reactive loads are given, so all are 0.');
   for (const item of fed)
@@ -158,12 +172,13 @@ function lineOf(item: Item<typeof LINE_FIELDS>, baseKv: number): Line {
     rOhmPerKm,
     xOhmPerKm,
     lengthKm = NaN,
+    ratingKw,
     ratingA = 0,
     tapRatio,
     shuntKw,
     shuntKvar,
   } = item.values;
-  const isPerKm = rOhmPerKm !== undefined || item.unread.includes('rOhmPerKm');
+  const isPerKm = hasField([item], 'rOhmPerKm');
   requireValues(item, [
     ...LINE_ENDS,
     ...(isPerKm ? ['rOhmPerKm', 'xOhmPerKm', 'lengthKm'] : ['rOhm', 'xOhm']),
@@ -171,7 +186,7 @@ function lineOf(item: Item<typeof LINE_FIELDS>, baseKv: number): Line {
   const {
     rOhm = Number(rOhmPerKm) * lengthKm,
     xOhm = Number(xOhmPerKm) * lengthKm,
-    ratingKva = Math.sqrt(3) * baseKv * ratingA,
+    ratingKva = ratingKw ?? Math.sqrt(3) * baseKv * ratingA,
   } = item.values;
   return {
     name,

@@ -1,10 +1,11 @@
 import type { Place } from '../case/place.js';
 import { fileError } from '../fileError.js';
-import type { Workbook } from '../table/sheet.js';
+import { isNumber } from '../table/readNumber.js';
+import { squeeze, type Workbook } from '../table/sheet.js';
 import { filledRows, HEADER_SEARCH_ROWS, headerAt, type Row, Table } from '../table/table.js';
 import type { UserFile } from '../userFile.js';
 import { wordsOf } from './columnNames.js';
-import { parseStamps } from './parseStamp.js';
+import { parseStamps, type Stamp } from './parseStamp.js';
 
 export interface SeriesTable {
   table: Table;
@@ -13,7 +14,8 @@ export interface SeriesTable {
 }
 
 const TIME_WORDS =
-  /^(time|timestamp|date|datetime|datum|zeit|zeitstempel|uhrzeit|day|start|end|from|to|von|bis|utc|epoch|unix|mtu|时间|日期)$/;
+  /^(time|timestamp|date|datetime|datum|zeit|zeitstempel|uhrzeit|day|start|end|from|to|von|bis|utc|epoch|unix|mtu|ms|s|local|时间|日期)$/;
+const HOUR_HEADER = /^(hour|hr|stunde)(ofday|beginning|ending|start|end)?$/;
 /** So many rows of times tell a table from the export details above it. */
 const CONVINCING_ROWS = 4;
 
@@ -37,6 +39,8 @@ export function findSeriesTable({ sheets, warnings }: Workbook, file: UserFile, 
   for (let last = table.rows.at(-1); last && isNote(last); last = table.rows.at(-1)) {
     warnings.push(`Row ${table.rows.pop()?.number} is a note, and is left out.`);
   }
+  for (const column of best.timeColumns)
+    if (HOUR_HEADER.test(squeeze(table.headers[column]))) spellOutHours(table, column);
   return { table, timeColumns: best.timeColumns };
 }
 
@@ -50,17 +54,27 @@ function isNote({ cells }: Row): boolean {
 function timesBelow(rows: Row[], index: number): { timeColumns: number[]; datedRows: number } {
   const { headers, firstDataIndex } = headerAt(rows, index);
   const below = rows.slice(firstDataIndex, firstDataIndex + CONVINCING_ROWS);
-  const stampsAt = (row: Row | undefined, column: number): ReturnType<typeof parseStamps> =>
-    parseStamps(
-      row?.cells[column] ?? '',
-      wordsOf(headers[column]).every((word) => TIME_WORDS.test(word) || /^(ms|s|local)$/.test(word)),
-    );
+  const namesTime = (column: number): boolean =>
+    wordsOf(headers[column]).every((word) => TIME_WORDS.test(word));
+  const stampsAt = (row: Row | undefined, column: number): Stamp[] =>
+    parseStamps(row?.cells[column] ?? '', namesTime(column));
+  // A first row of values whose time is mistyped must be reported, and not taken for the header.
+  const first = below[0]?.cells.some(isNumber) ? below.slice(0, 2) : below.slice(0, 1);
   const timeColumns = [...headers.keys()].filter(
-    (column) => stampsAt(rows[index], column).length === 0 && stampsAt(below[0], column).length > 0,
+    (column) =>
+      (HOUR_HEADER.test(squeeze(headers[column])) && /^\d\d?$/.test(`${below[0]?.cells[column]}`)) ||
+      (stampsAt(rows[index], column).length === 0 && first.some((row) => stampsAt(row, column).length > 0)),
   );
-  const hasValues = headers.some((header, column) => header && !timeColumns.includes(column));
+  const values = headers.filter((header, column) => header && !timeColumns.includes(column));
   const dated = below.filter((row) => timeColumns.some((column) => stampsAt(row, column)[0]?.dateMs));
-  // A row with a time of its own is data, whatever lies below it.
-  const isData = timeColumns.length === 0 || headers.some((header) => parseStamps(header, false).length > 0);
-  return { timeColumns, datedRows: hasValues && !isData ? dated.length : 0 };
+  const followsHeader = rows[index - 1]?.cells.filter(Boolean).length >= headers.length;
+  const isData =
+    headers.some((header) => parseStamps(header, false).length > 0) ||
+    (followsHeader && values.every(isNumber) && !timeColumns.some(namesTime));
+  return { timeColumns, datedRows: values.length > 0 && !isData ? dated.length : 0 };
+}
+
+/** Turns a column of hour numbers into clock times. */
+function spellOutHours(table: Table, column: number): void {
+  for (const { cells } of table.rows) cells[column] = String(cells[column] ?? '').replace(/^\d\d?$/, '$&:00');
 }

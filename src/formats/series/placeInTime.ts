@@ -38,7 +38,9 @@ export function placeInTime(rows: Row[], valueColumn: number, timing: Timing): S
     timing,
   );
   const gapsMs = instants.slice(1).map(({ ms }, i) => ms - instants[i].ms);
-  const stepMs = mostCommon(gapsMs.toSorted((a, b) => a - b)) ?? LONE_ROW_MS;
+  const usualMs = mostCommon(gapsMs.toSorted((a, b) => a - b)) ?? LONE_ROW_MS;
+  const isDaily = Math.abs(usualMs - DAY_MS) <= HOUR_MS;
+  const stepMs = isDaily ? DAY_MS : usualMs;
   if (instants.length === 1 && !instants[0].end)
     table.warnings.push('A single row does not show its length, and is taken as 15 minutes.');
   if (!areEnds && !timing.timeLabel && looksLikeEnds(instants, stepMs)) {
@@ -49,12 +51,16 @@ export function placeInTime(rows: Row[], valueColumn: number, timing: Timing): S
 
   const slots = instants.map(({ row, ms, time, end }, i) => {
     const isEnd = areEnds && !end;
-    const gapMs = gapsMs[isEnd ? i - 1 : i] ?? stepMs;
+    const dayAwayMs =
+      isDaily && time.offsetMs === undefined
+        ? clock?.instantsOf(time.wallMs + (isEnd ? -DAY_MS : DAY_MS)).at(0)
+        : undefined;
+    const gapMs = dayAwayMs === undefined ? (gapsMs[isEnd ? i - 1 : i] ?? stepMs) : Math.abs(dayAwayMs - ms);
     const statedMs = end && end.wallMs - (end.offsetMs ?? 0) - (time.wallMs - (time.offsetMs ?? 0));
     // Around a clock change, publishers' ends cannot be trusted and a day is not 24 hours long.
     const isNearChange = time.offsetMs === undefined && clock?.changesNear(time.wallMs);
     const runsToNext = isNearChange
-      ? gapMs === stepMs || (stepMs >= DAY_MS - HOUR_MS && Math.abs(gapMs - stepMs) <= 2 * HOUR_MS)
+      ? gapMs === stepMs || (stepMs >= DAY_MS && Math.abs(gapMs - stepMs) <= 2 * HOUR_MS)
       : statedMs !== undefined && gapMs > statedMs && gapMs - statedMs <= MINUTE_MS;
     const lengthMs = runsToNext ? gapMs : (statedMs ?? stepMs);
     return isEnd ? { row, startMs: ms - lengthMs, endMs: ms } : { row, startMs: ms, endMs: ms + lengthMs };

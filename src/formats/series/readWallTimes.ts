@@ -20,7 +20,7 @@ export interface RowTimes {
 export interface WallTimes {
   /** The column that faults of a time are reported in. */
   column: number;
-  /** Whether its header says that the times are the ends of their intervals. */
+  /** Whether its header or its clock times show that the times are the ends of their intervals. */
   areEnds: boolean;
   byRow: Map<Row, RowTimes>;
 }
@@ -38,8 +38,7 @@ export function readWallTimes(
   const usable = timeColumns.filter((column) => timeColumns.length === 1 || !says(column, SIDE_WORDS));
   const ends = usable.filter((column) => says(column, END_WORDS) && !says(column, /^(start|from|von)$/));
   const starts = usable.filter((column) => !ends.includes(column));
-  const hasClock = (column: number): boolean =>
-    table.rows.some((row) => parseStamps(row.cells[column] ?? '', true)[0]?.clockMs);
+  const hasClock = (column: number): boolean => showsClock(table, column);
   const areEnds = ends.length > 0 && !starts.some(hasClock) && (starts.length === 0 || ends.some(hasClock));
   const [timeParts, endParts] = areEnds
     ? [partsAmong(table, usable), []]
@@ -67,19 +66,26 @@ export function readWallTimes(
         `has ${quote(row.cells[column])}, which is no date of the calendar.`,
       );
   }
-  return { column, areEnds, byRow };
+  // A day that has a 24:00 and no 00:00 is counted by the ends of its intervals.
+  const clocks = new Set([...stamps.values()].map(([{ clockMs }]) => clockMs));
+  return { column, areEnds: areEnds || (clocks.has(DAY_MS) && !clocks.has(0)), byRow };
 }
 
 /** The column of the date, and that of the clock where the first has none. Further ones repeat the time in another zone. */
 function partsAmong(table: Table, columns: number[]): number[] {
-  const firstOf = (column: number): Stamp => parseStamps(table.rows[0].cells[column], true)[0];
+  const firstOf = (column: number): Stamp =>
+    table.rows.slice(0, 2).flatMap(({ cells }) => parseStamps(cells[column] ?? '', true))[0] ?? {};
   const dated = columns.filter((column) => firstOf(column).dateMs);
-  const exact = dated.find((column) => firstOf(column).offsetMs !== undefined);
+  const timed = dated.filter((column) => showsClock(table, column));
+  const exact = dated.find((column) => firstOf(column).offsetMs !== undefined) ?? timed.at(0);
   if (exact !== undefined) return [exact];
   const clock = columns.find((column) => !dated.includes(column));
-  const date =
-    clock === undefined ? dated.find((column) => firstOf(column).clockMs !== undefined) : undefined;
-  return [date ?? dated[0], clock].filter((column) => column !== undefined);
+  return [dated[0], clock].filter((column) => column !== undefined);
+}
+
+/** A workbook gives a bare date the clock time 00:00, so only others count. */
+function showsClock({ rows }: Table, column: number): boolean {
+  return rows.some(({ cells }) => parseStamps(cells[column] ?? '', true)[0]?.clockMs);
 }
 
 function stampsIn(table: Table, row: Row, columns: number[]): Stamp[] | undefined {

@@ -11,6 +11,8 @@ import { type Dimension, OUR_UNITS, parseUnit, type Unit } from './units.js';
 export interface Field {
   /** Its headers, without a unit, squeezed and set apart by spaces. */
   headers: string;
+  /** Headers that count only where the table has none of the others. */
+  fallbacks?: string;
   /** Text or a flag, or else the dimension of its numbers. */
   type: 'text' | 'flag' | Dimension;
 }
@@ -161,10 +163,20 @@ function valueAt(
   );
 }
 
-/** A header is one of a field's names, then perhaps a unit that suits it. The unit may come twice: `maxKw [kW]`. */
 function columnsOf(headers: string[], fields: Record<string, Field>): Column[] {
-  const names = Object.entries(fields).flatMap(([field, { headers, type }]) =>
-    headers.split(' ').map((name) => ({ name, field, type })),
+  const columns = columnsUnder('headers', headers, fields);
+  const found = new Set(columns.map(({ field }) => field));
+  return [...columns, ...columnsUnder('fallbacks', headers, fields).filter(({ field }) => !found.has(field))];
+}
+
+/** A header is one of a field's names, then perhaps a unit that suits it. The unit may come twice: `maxKw [kW]`. */
+function columnsUnder(
+  list: 'headers' | 'fallbacks',
+  headers: string[],
+  fields: Record<string, Field>,
+): Column[] {
+  const names = Object.entries(fields).flatMap(([field, { type, [list]: words }]) =>
+    (words?.split(' ') ?? []).map((name) => ({ name, field, type })),
   );
   return headers.flatMap((header, index): Column[] => {
     const key = header.length > LONGEST_HEADER ? '' : squeeze(header);

@@ -8,7 +8,7 @@ import {
   type ImportedForecast,
   readForecast,
 } from '../../formats/forecast/readForecast.js';
-import { type ImportedDers, readDers } from '../../formats/readDers.js';
+import { type ImportedDers, readDers } from '../../formats/ders/readDers.js';
 import { openSeriesFile } from '../../formats/series/openSeriesFile.js';
 import type { UserFile } from '../../formats/userFile.js';
 import type { Limits } from '../config.js';
