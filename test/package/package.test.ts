@@ -117,7 +117,7 @@ describe.each([
 
   test('the library compiles against its types, and runs', async () => {
     writeFileSync(path.join(project, 'program.ts'), PROGRAM);
-    const options = ['--strict', '--module', 'nodenext', '--target', 'es2022', '--types', ''];
+    const options = ['--strict', '--module', 'nodenext', '--target', 'es2022'];
     await run(
       project,
       process.execPath,
