@@ -66,6 +66,13 @@ test('PostgreSQL goes away under load, and everything resumes by itself', async 
   ).vpp;
   expect(new Set(dispatches.nodes.map(({ id }) => id))).toEqual(acknowledged);
   await reachesPrice(vpp, 0.1);
+  await postgres.whileSilent(async () => {
+    await eventually(async () => expect((await vpp.lookUp()).data.vpp.allocation.stale).toBe(true));
+    // The server takes a second to be sure.
+    await sleep(1100);
+    expect((await vpp.setCost(0.19)).errors![0].extensions).toEqual(RETRYABLE);
+  });
+  await reachesPrice(vpp, 0.1);
   await vpp.setCost(0.15);
   await reachesPrice(vpp, 0.15);
   while ((await updates.next()).data.repositoryUpdated.reason !== 'COST_CHANGED');

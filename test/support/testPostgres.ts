@@ -6,6 +6,7 @@ import { createCluster } from '../../src/store/embedded/createCluster.js';
 import { freePort } from '../../src/store/embedded/freePort.js';
 import { type PostgresTools, postgresTools } from '../../src/store/embedded/postgresTools.js';
 import { FAST_SHUTDOWN, hasExited, startPostmaster } from '../../src/store/embedded/postmaster.js';
+import { runSql } from './testDatabase.js';
 
 /** PostgreSQL ends at once without writing anything out, and has to recover from its log. */
 export const CRASH = 'SIGQUIT';
@@ -31,6 +32,17 @@ export class TestPostgres {
     }
     this.#postmaster = await startPostmaster(this.#tools, this.#cluster, Number(new URL(this.url).port));
     return this;
+  }
+
+  /** Leaves every connection open and unanswered while `work` runs, as a broken network does. */
+  async whileSilent(work: () => Promise<void>): Promise<void> {
+    const sessions = await runSql(
+      this.url,
+      `SELECT pid FROM pg_stat_activity WHERE application_name = 'vpp-atlas'`,
+    );
+    const pids = [this.#postmaster!.pid, ...sessions.map(({ pid }) => pid)];
+    for (const pid of pids) process.kill(pid, 'SIGSTOP');
+    await work().finally(() => pids.forEach((pid) => process.kill(pid, 'SIGCONT')));
   }
 
   async stop(signal: NodeJS.Signals = FAST_SHUTDOWN): Promise<void> {

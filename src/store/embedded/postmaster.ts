@@ -27,6 +27,7 @@ export async function startPostmaster(
     'listen_addresses=127.0.0.1',
     `port=${port}`,
     'unix_socket_directories=',
+    'max_connections=200',
     'log_checkpoints=off',
   ];
   const child = spawn(
