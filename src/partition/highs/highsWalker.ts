@@ -33,7 +33,9 @@ let loaded: Promise<Highs> | undefined;
 
 /** HiGHS is loaded on first use, since most processes never need it. */
 export async function loadHighsWalker(): Promise<Walker> {
-  const highs = await (loaded ??= import('highs').then((module) => module.default()));
+  // Its types describe the CommonJS build, in which the loader lies one level deeper.
+  loaded ??= import('highs').then((module) => (module.default as unknown as () => Promise<Highs>)());
+  const highs = await loaded;
   return (program) => highs.withModel(highsModel(program), (model) => walkModel(highs, model, program));
 }
 
