@@ -147,3 +147,10 @@ test('a mistyped year cannot ask for centuries of periods', async () => {
     expect.stringMatching('Is a date mistyped?'),
   ]);
 });
+
+test('a fault in the times is reported once, however many columns share them', async () => {
+  const file = textFile('time,wind [kW],ess [kW]', '2027-06-01 01:00,1,1', '2027-06-01 01:00,1,1');
+  expect(await messagesOf(() => readForecast(file, vpp))).toEqual([
+    expect.stringMatching('the same time as row 2'),
+  ]);
+});

@@ -23,7 +23,9 @@ export class Place {
   }
 
   throwIssues(): void {
-    if (this.issues.length > 0) throw new InputError(this.issues);
+    // A fault that several checks come upon, such as a bad time in a table of many series, counts once.
+    const distinct = new Map(this.issues.map((issue) => [JSON.stringify(issue), issue]));
+    if (distinct.size > 0) throw new InputError([...distinct.values()]);
   }
 
   /** A draft is whole once no check has found a fault. Otherwise this throws them all. */

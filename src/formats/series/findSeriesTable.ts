@@ -18,6 +18,8 @@ const TIME_WORDS =
 const HOUR_HEADER = /^(hour|hr|stunde)(ofday|beginning|ending|start|end)?$/;
 /** So many rows of times tell a table from the export details above it. */
 const CONVINCING_ROWS = 4;
+/** The digits of a spreadsheet's day number. */
+const SHORTEST_SERIAL = 5;
 
 /** The first table with a column of dates, which may lie below a title or on a later sheet. */
 export function findSeriesTable({ sheets, warnings }: Workbook, file: UserFile, place: Place): SeriesTable {
@@ -56,8 +58,10 @@ function timesBelow(rows: Row[], index: number): { timeColumns: number[]; datedR
   const below = rows.slice(firstDataIndex, firstDataIndex + CONVINCING_ROWS);
   const namesTime = (column: number): boolean =>
     wordsOf(headers[column]).every((word) => TIME_WORDS.test(word));
-  const stampsAt = (row: Row | undefined, column: number): Stamp[] =>
-    parseStamps(row?.cells[column] ?? '', namesTime(column));
+  const stampsAt = (row: Row | undefined, column: number): Stamp[] => {
+    const cell = row?.cells[column] ?? '';
+    return parseStamps(cell, String(cell).length >= SHORTEST_SERIAL && namesTime(column));
+  };
   // A first row of values whose time is mistyped must be reported, and not taken for the header.
   const first = below[0]?.cells.some(isNumber) ? below.slice(0, 2) : below.slice(0, 1);
   const timeColumns = [...headers.keys()].filter(

@@ -29,8 +29,17 @@ interface Instant extends RowTimes {
 
 const LONE_ROW_MS = 15 * MINUTE_MS;
 
+/** A wide table's columns have the same rows, and the same slots unless a row is dropped for being blank. */
+const sharedSlots = new WeakMap<Row[], Slot[]>();
+
 /** The intervals of one series' rows, in order. They never overlap, but there may be holes between them. */
 export function placeInTime(rows: Row[], valueColumn: number, timing: Timing): Slot[] {
+  const slots = sharedSlots.get(rows) ?? slotsOf(rows, valueColumn, timing);
+  if (slots.length === rows.length) sharedSlots.set(rows, slots);
+  return slots;
+}
+
+function slotsOf(rows: Row[], valueColumn: number, timing: Timing): Slot[] {
   const { table, wallTimes, clock } = timing;
   const areEnds = (timing.timeLabel ?? (wallTimes.areEnds ? 'END' : 'START')) === 'END';
   const instants = withoutRepeats(

@@ -10,6 +10,8 @@ export interface Readings extends Partial<Record<DecimalMark, number>> {
 
 const NO_VALUE = /^(|[-–—]+|\?|n\/?[ae]|n\.a\.?|#n\/[av]|nan|null|none)$/i;
 const LONGEST_NUMBER = 60;
+/** Most cells, which need no more work: a point that cannot be a thousands mark, or none. */
+const PLAIN = /^\d+(?:\.(?!\d{3}$)\d+)?$/;
 const NUMBER =
   /^(?<open>\()?(?<sign>[-+])?(?<before>\p{Sc})? ?(?<inner>-)?(?<digits>[\d.,](?:[\d.,' ]*[\d.,])?)(?<exponent>e[-+]?\d+)?(?<close>[-)])? ?(?<after>.*)$/iu;
 const SPELLINGS = {
@@ -26,6 +28,8 @@ export function isBlank(cell: Cell | undefined): boolean {
 export function readNumber(cell: Cell): Readings {
   if (typeof cell === 'number') return Number.isFinite(cell) ? { POINT: cell, COMMA: cell } : {};
   if (cell.length > LONGEST_NUMBER) return {};
+  if (PLAIN.test(cell))
+    return cell.includes('.') ? { POINT: Number(cell) } : { POINT: Number(cell), COMMA: Number(cell) };
   const parts = NUMBER.exec(cell.normalize('NFKC').replace(/[−–]/g, '-').replaceAll('’', "'"))?.groups;
   if (!parts) return {};
   const { open, sign, before, inner, digits, exponent = '', close, after } = parts;
