@@ -3,7 +3,7 @@ import { abandonJobs } from '../services/planning/abandonJobs.js';
 import { buildNextPeriods } from '../services/planning/buildNextPeriods.js';
 import { PARTITION_TASK, type PartitionTask } from '../services/planning/queueJob.js';
 import { isOutage } from '../store/databaseErrors.js';
-import type { Queue } from './queue/startQueue.js';
+import type { Queue } from './queue/startQueues.js';
 
 /** A round mostly waits for solver threads, which the pool shares fairly, so many can be open at once. */
 const MOST_ROUNDS = 12;

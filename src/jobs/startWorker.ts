@@ -5,7 +5,7 @@ import { releaseDeadWorkers } from '../store/jobs/workerLocks.js';
 import { WEBHOOK_TASK, type WebhookTask } from '../store/webhooks/queueDeliveries.js';
 import { partitionQueue } from './partitionQueue.js';
 import { repeat } from './queue/repeat.js';
-import { startQueue, type Stoppable } from './queue/startQueue.js';
+import { startQueues, type Stoppable } from './queue/startQueues.js';
 
 const WEBHOOKS_AT_ONCE = 8;
 const DEAD_WORKER_CHECK_MS = 2000;
@@ -18,12 +18,14 @@ export async function startWorker(services: Services): Promise<Stoppable> {
   await releaseDeadWorkers(db);
   const prunePauseMs = Math.max(PRUNE_PAUSE_MS.least, Math.min(PRUNE_PAUSE_MS.most, config.retentionMs / 2));
   const parts = [
-    startQueue(services, partitionQueue(services)),
-    startQueue(services, {
-      task: WEBHOOK_TASK,
-      concurrency: WEBHOOKS_AT_ONCE,
-      run: (task: WebhookTask) => deliverWebhook(services, task),
-    }),
+    startQueues(services, [
+      partitionQueue(services),
+      {
+        task: WEBHOOK_TASK,
+        concurrency: WEBHOOKS_AT_ONCE,
+        run: (task: WebhookTask) => deliverWebhook(services, task),
+      },
+    ]),
     repeat(services, DEAD_WORKER_CHECK_MS, () => releaseDeadWorkers(db)),
     repeat(services, prunePauseMs, () => prune(services)),
   ];

@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import pg from 'pg';
 import type { Database } from '../../store/database.js';
-import { holdWorkerLock } from '../../store/jobs/workerLocks.js';
+import { holdWorkerLocks } from '../../store/jobs/workerLocks.js';
 
 type Rows = Pick<pg.QueryResult, 'rows'>;
 type OnConnect = (error: undefined, client: QueueConnection, release: () => void) => void;
@@ -16,7 +16,7 @@ type OnConnect = (error: undefined, client: QueueConnection, release: () => void
 export class QueueConnection extends EventEmitter {
   readonly #client: pg.Client;
   readonly #loss = new AbortController();
-  #open!: (workerId: string) => void;
+  #open!: (workerIds: string[]) => void;
   #lastInLine: Promise<unknown>;
 
   constructor({ connectionOptions }: Database) {
@@ -24,8 +24,8 @@ export class QueueConnection extends EventEmitter {
     this.#client = new pg.Client(connectionOptions);
     this.#client.on('error', (error) => this.#loss.abort(error));
     this.#client.on('notification', (message) => this.emit('notification', message));
-    this.#lastInLine = new Promise<string>((resolve) => (this.#open = resolve))
-      .then(async (workerId) => holdWorkerLock(await this.#client.connect(), workerId))
+    this.#lastInLine = new Promise<string[]>((resolve) => (this.#open = resolve))
+      .then(async (workerIds) => holdWorkerLocks(await this.#client.connect(), workerIds))
       .catch((error) => this.#loss.abort(error));
   }
 
@@ -34,8 +34,8 @@ export class QueueConnection extends EventEmitter {
   }
 
   /** Statements wait until this is called. */
-  open(workerId: string): void {
-    this.#open(workerId);
+  open(workerIds: string[]): void {
+    this.#open(workerIds);
   }
 
   asPool(): pg.Pool {

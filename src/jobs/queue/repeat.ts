@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Services } from '../../services/context.js';
 import { isOutage } from '../../store/databaseErrors.js';
-import type { Stoppable } from './startQueue.js';
+import type { Stoppable } from './startQueues.js';
 
 /** Does a chore after each pause, until it is stopped. */
 export function repeat({ log }: Services, pauseMs: number, chore: () => Promise<unknown>): Stoppable {

@@ -28,7 +28,7 @@ export class SolverPool implements Solver {
     this.threads = solverThreads;
     this.seats = Array.from(
       { length: solverThreads + 1 },
-      () => new SolverSeat(script, limits.solveTimeoutMs),
+      (_, i) => new SolverSeat(script, limits.solveTimeoutMs, { yieldsCores: i > 0 }),
     );
   }
 
@@ -74,7 +74,10 @@ export class SolverPool implements Solver {
 
   private async serve({ request, resolve, reject }: Waiter): Promise<void> {
     const free = this.seats.filter((seat) => !seat.request);
-    const seat = free.find(({ fleet }) => fleet === request.fleet) ?? free[0];
+    // Urgent work takes the thread of normal priority where it can, and bulk work never does.
+    const suited = free.filter(({ options }) => options.yieldsCores === (request.urgency === 'BULK'));
+    const choice = suited.length > 0 ? suited : free;
+    const seat = choice.find(({ fleet }) => fleet === request.fleet) ?? choice[0];
     seat.request = request;
     try {
       resolve(await seat.solve(request));

@@ -3,7 +3,7 @@ import { Worker } from 'node:worker_threads';
 import type { Fleet } from '../../dispatch/case.js';
 import { SolveError, type SolveRequest } from '../../services/solver.js';
 import type { Solution } from '../../store/strategies/insertStrategies.js';
-import type { ThreadReply, ThreadRequest } from './solverThread.js';
+import type { ThreadOptions, ThreadReply, ThreadRequest } from './solverThread.js';
 
 /** A runaway period ends its own thread before it can exhaust the process. */
 const THREAD_HEAP_MB = 2048;
@@ -19,11 +19,15 @@ export class SolverSeat {
   constructor(
     private readonly script: string,
     private readonly timeLimitMs: number,
+    readonly options: ThreadOptions,
   ) {}
 
   start(): Worker {
     if (this.worker) return this.worker;
-    const worker = new Worker(this.script, { resourceLimits: { maxOldGenerationSizeMb: THREAD_HEAP_MB } });
+    const worker = new Worker(this.script, {
+      workerData: this.options,
+      resourceLimits: { maxOldGenerationSizeMb: THREAD_HEAP_MB },
+    });
     const vacate = (): void => void (this.worker === worker && this.stop());
     worker.on('error', vacate).on('exit', vacate).unref();
     return (this.worker = worker);

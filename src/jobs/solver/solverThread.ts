@@ -1,11 +1,16 @@
 import { constants, setPriority } from 'node:os';
-import { parentPort } from 'node:worker_threads';
+import { parentPort, workerData } from 'node:worker_threads';
 import type { Fleet } from '../../dispatch/case.js';
 import type { PeriodInputs } from '../../dispatch/periodInputs.js';
 import { summaryOf } from '../../dispatch/strategy.js';
 import { partitionPeriod } from '../../partition/partitionPeriod.js';
 import type { Solution } from '../../store/strategies/insertStrategies.js';
 import { packInputs, packStrategy } from '../../store/strategies/packing.js';
+
+export interface ThreadOptions {
+  /** It runs at a lower priority than the API. */
+  yieldsCores: boolean;
+}
 
 export interface ThreadRequest {
   /** Left out where it is that of the request before. */
@@ -16,7 +21,7 @@ export interface ThreadRequest {
 export type ThreadReply = { solution: Solution } | { failure: string };
 
 // Look-ups go first when the cores are full. Only Linux keeps a priority for each thread.
-if (process.platform === 'linux') {
+if ((workerData as ThreadOptions).yieldsCores && process.platform === 'linux') {
   try {
     setPriority(constants.priority.PRIORITY_BELOW_NORMAL);
   } catch {

@@ -2,14 +2,16 @@ import type pg from 'pg';
 import type { Database } from '../database.js';
 
 /**
- * Shows that a worker lives, for as long as this connection does. The keep-alive probes let PostgreSQL
+ * Shows that these workers live, for as long as this connection does. The keep-alive probes let PostgreSQL
  * notice within half a minute that a whole machine is gone.
  */
-export async function holdWorkerLock(client: pg.ClientBase, workerId: string): Promise<void> {
+export async function holdWorkerLocks(client: pg.ClientBase, workerIds: string[]): Promise<void> {
   await client.query(
     'SET tcp_keepalives_idle = 10; SET tcp_keepalives_interval = 5; SET tcp_keepalives_count = 3',
   );
-  await client.query('SELECT pg_advisory_lock(hashtextextended($1, 0))', [workerId]);
+  await client.query('SELECT pg_advisory_lock(hashtextextended(id, 0)) FROM unnest($1::text[]) id', [
+    workerIds,
+  ]);
 }
 
 /** Frees the tasks of dead workers, which the queue itself would leave locked for four hours. */
