@@ -8,7 +8,8 @@ import { compress } from './plan/compress.js';
 import type { Plan } from './plan/plan.js';
 import { planFromPath } from './plan/planFromPath.js';
 import type { Problem } from './problem.js';
-import { buildProgram, Path, type Walker } from './program/program.js';
+import { Path } from './program/path.js';
+import { buildProgram, type Walker } from './program/program.js';
 
 export interface Solution {
   plan: Plan;

@@ -29,7 +29,7 @@ describe('the certificate', () => {
       [-0.001, 'a network limit is broken'],
       [0.001, 'a limit that does not bind has a price'],
     ]) {
-      for (const row of new Set(solved().path.bindingRow)) {
+      for (const row of new Set(solved().path.bindingRow.filter((row) => row > 0))) {
         const { program, path } = solved();
         program.rows.headroomKw[row] += changeKw;
         expect(() => certifyPath(program, path)).toThrow(reason);
@@ -40,7 +40,7 @@ describe('the certificate', () => {
   test('refuses a path once any block that it moves has another price', () => {
     const { program, path } = solved();
     certifyPath(program, path);
-    for (const block of new Set(path.movedBlock)) {
+    for (const block of new Set(path.movedBlock.subarray(0, path.firstMove[path.stepCount]))) {
       const { pricePerKwh } = program.merit;
       const price = pricePerKwh[block];
       pricePerKwh[block] += 1e-5;

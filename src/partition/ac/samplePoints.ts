@@ -13,14 +13,14 @@ const LONGEST_SHARE = 1 / 6;
  */
 export function samplePoints(plan: Plan, offers: DerOffer[], feeder: Feeder): Points {
   const { boundsKw, conditions } = plan;
-  if (boundsKw.length === 0) return { region: [0], kw: [0] };
+  if (boundsKw.length === 0) return { region: Int32Array.of(0), kw: Float64Array.of(0) };
   const travel = travelUpToBounds(plan, offers, feeder);
   const total = travel[boundsKw.length - 1];
   const intervals = Math.max(
     FEWEST_INTERVALS,
     Math.min(MOST_INTERVALS, (12 * boundsKw.length) / feeder.nodes.length),
   );
-  const points: Points = { region: [], kw: [] };
+  const points = { region: [] as number[], kw: [] as number[] };
   const add = (region: number, kw: number): void => {
     points.region.push(region);
     points.kw.push(kw);
@@ -46,7 +46,7 @@ export function samplePoints(plan: Plan, offers: DerOffer[], feeder: Feeder): Po
     if (isDue || jumps || seenLimits.size > seenBefore) add(bound, boundsKw[bound]);
     if (jumps) add(bound + 1, boundsKw[bound]);
   }
-  return points;
+  return { region: new Int32Array(points.region), kw: new Float64Array(points.kw) };
 }
 
 /** How far the DERs have moved in sum, each weighted by the impedance above it, since that causes the losses. */
@@ -67,6 +67,6 @@ function travelUpToBounds(
       travelled[knot] = travelled[knot - 1] + impedance[node] * Math.abs(knotKw[knot] - knotKw[knot - 1]);
     }
   });
-  const kw = Array.from(plan.boundsKw);
-  return sumCurves(plan, { region: kw.map((_, bound) => bound), kw }, travelled);
+  const region = new Int32Array(plan.boundsKw.length).map((_, bound) => bound);
+  return sumCurves(plan, { region, kw: plan.boundsKw }, travelled);
 }

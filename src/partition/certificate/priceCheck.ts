@@ -1,4 +1,6 @@
-import type { Path, Program } from '../program/program.js';
+import { Combination } from '../program/combination.js';
+import type { Path } from '../program/path.js';
+import type { Program } from '../program/program.js';
 import { failCertificate } from './failCertificate.js';
 import { PriceWindows } from './priceWindows.js';
 
@@ -15,6 +17,7 @@ export class PriceCheck {
   private readonly spread: Float64Array;
   private readonly watched: Int32Array;
   private readonly watchedPrice: Float64Array;
+  private readonly networkPrice = new Combination();
   /** By row: the range of its multiplier in a batch, and the number of steps that give it one. */
   private readonly least: Float64Array;
   private readonly most: Float64Array;
@@ -86,19 +89,19 @@ export class PriceCheck {
   }
 
   private checkStep(step: number, watchedCount: number): void {
-    const { watched, watchedPrice, windows, middle: price } = this;
+    const { watched, watchedPrice, networkPrice, windows, middle: price } = this;
     const { merit, rows } = this.program;
     const { firstMove, movedBlock, movedToKw, firstMultiplier, bindingRow, multiplier, pricePerKwh } =
       this.path;
     let scale = merit.priceScale + Math.abs(pricePerKwh[step]);
-    for (let i = 0; i < watchedCount; i++) watchedPrice[i] = pricePerKwh[step];
+    networkPrice.clear();
     for (let k = firstMultiplier[step]; k < firstMultiplier[step + 1]; k++) {
       const weight = multiplier[k];
-      const bySite = rows.coefficients(bindingRow[k]);
       if (!(weight >= -PRICE_TOLERANCE * scale)) failCertificate('a limit has a negative price');
       scale += 1e-4 * weight;
-      for (let i = 0; i < watchedCount; i++) watchedPrice[i] -= weight * bySite[watched[i]];
+      networkPrice.add(-weight, rows.coefficients(bindingRow[k]));
     }
+    networkPrice.readAt(watched, watchedCount, watchedPrice, pricePerKwh[step]);
 
     const tolerance = PRICE_TOLERANCE * scale;
     const { lowest, highest } = windows;

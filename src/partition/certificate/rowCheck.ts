@@ -1,4 +1,6 @@
-import type { Path, Program } from '../program/program.js';
+import { Combination } from '../program/combination.js';
+import type { Path } from '../program/path.js';
+import type { Program } from '../program/program.js';
 import { failCertificate } from './failCertificate.js';
 
 const ROW_TOLERANCE_KW = 2e-6;
@@ -8,44 +10,80 @@ export class RowCheck {
   private readonly program: Program;
   private readonly path: Path;
   private readonly blockKw: Float64Array;
+  /** By block: how far the batch has taken it so far. */
+  private readonly reachedKw: Float64Array;
   private readonly siteKw: Float64Array;
-  private readonly valueKw: Float64Array;
-  private readonly hasMultiplier: Uint8Array;
-  /** These two are by move. */
-  private readonly changeKw: Float64Array;
-  private readonly movedSite: Int32Array;
+  /** By row. One that is not watched keeps the slack of the batch's start, which is too large to bind. */
+  private readonly slackKw: Float64Array;
+  private readonly watched: Int32Array;
+  private readonly riseKw: Float64Array;
+  private readonly moves = new Combination();
 
   constructor(program: Program, path: Path) {
     const { merit, rows } = program;
     this.program = program;
     this.path = path;
     this.blockKw = new Float64Array(path.startKw.length);
+    this.reachedKw = new Float64Array(path.startKw.length);
     this.siteKw = new Float64Array(merit.siteNode.length);
-    this.valueKw = new Float64Array(rows.list.length);
-    this.hasMultiplier = new Uint8Array(rows.list.length);
-    this.changeKw = new Float64Array(path.movedBlock.length);
-    this.movedSite = new Int32Array(path.movedBlock.length);
+    this.slackKw = new Float64Array(rows.list.length);
+    this.watched = new Int32Array(rows.list.length);
+    this.riseKw = new Float64Array(rows.list.length);
     for (let block = 0; block < path.startKw.length; block++) this.moveBlock(block, path.startKw[block]);
   }
 
-  /** Batches must come in order. No coefficient exceeds 1, so no row moves further than the blocks do in sum. */
+  /** Batches must come in order. */
   checkSteps(from: number, to: number): void {
-    const { valueKw, hasMultiplier, changeKw, movedSite } = this;
+    const { slackKw, watched, riseKw, moves } = this;
     const { merit, rows } = this.program;
-    const { firstMove, movedBlock, movedToKw, firstMultiplier, bindingRow } = this.path;
-    rows.evaluate(this.siteKw, valueKw);
-    let travelKw = 0;
-    for (let move = firstMove[from]; move < firstMove[to]; move++) {
-      movedSite[move] = merit.blockSite[movedBlock[move]];
-      changeKw[move] = this.moveBlock(movedBlock[move], movedToKw[move]);
-      travelKw += Math.abs(changeKw[move]);
+    const { firstMove, movedBlock, movedToKw } = this.path;
+    const watchedCount = this.watch(from, to);
+    for (let step = from; step < to; step++) {
+      this.checkBinding(step);
+      moves.clear();
+      for (let move = firstMove[step]; move < firstMove[step + 1]; move++) {
+        const changeKw = this.moveBlock(movedBlock[move], movedToKw[move]);
+        if (watchedCount > 0) moves.add(changeKw, rows.column(merit.blockSite[movedBlock[move]]));
+      }
+      moves.readAt(watched, watchedCount, riseKw);
+      for (let i = 0; i < watchedCount; i++) {
+        if (!((slackKw[watched[i]] -= riseKw[i]) >= -ROW_TOLERANCE_KW))
+          failCertificate('a network limit is broken');
+      }
+      this.checkBinding(step);
     }
-    for (let k = firstMultiplier[from]; k < firstMultiplier[to]; k++) hasMultiplier[bindingRow[k]] = 1;
+  }
 
-    for (let row = 0; row < valueKw.length; row++) {
-      const slackKw = rows.headroomKw[row] - valueKw[row];
-      if (hasMultiplier[row] || !(slackKw > travelKw)) this.followRow(row, slackKw, from, to);
-      hasMultiplier[row] = 0;
+  /** No coefficient exceeds 1, so no row moves further than the blocks do in sum. */
+  private watch(from: number, to: number): number {
+    const { slackKw, watched, blockKw, reachedKw } = this;
+    const { rows } = this.program;
+    const { firstMove, movedBlock, movedToKw } = this.path;
+    let farthestKw = 0;
+    let awayKw = 0;
+    for (let move = firstMove[from]; move < firstMove[to]; move++) reachedKw[movedBlock[move]] = 0;
+    for (let move = firstMove[from]; move < firstMove[to]; move++) {
+      const block = movedBlock[move];
+      const distanceKw = Math.abs(movedToKw[move] - blockKw[block]);
+      awayKw += distanceKw - reachedKw[block];
+      reachedKw[block] = distanceKw;
+      farthestKw = Math.max(farthestKw, awayKw);
+    }
+
+    rows.evaluate(this.siteKw, slackKw);
+    let count = 0;
+    for (let row = 0; row < slackKw.length; row++) {
+      slackKw[row] = rows.headroomKw[row] - slackKw[row];
+      if (!(slackKw[row] > farthestKw + ROW_TOLERANCE_KW)) watched[count++] = row;
+    }
+    return count;
+  }
+
+  private checkBinding(step: number): void {
+    const { firstMultiplier, bindingRow } = this.path;
+    for (let k = firstMultiplier[step]; k < firstMultiplier[step + 1]; k++) {
+      if (this.slackKw[bindingRow[k]] > ROW_TOLERANCE_KW)
+        failCertificate('a limit that does not bind has a price');
     }
   }
 
@@ -57,22 +95,5 @@ export class RowCheck {
     this.blockKw[block] = toKw;
     this.siteKw[blockSite[block]] += changeKw;
     return changeKw;
-  }
-
-  private followRow(row: number, slackKw: number, from: number, to: number): void {
-    const { changeKw, movedSite } = this;
-    const { firstMove, firstMultiplier, bindingRow } = this.path;
-    const bySite = this.program.rows.coefficients(row);
-    const hasMultiplier = this.hasMultiplier[row] === 1;
-    for (let step = from, move = firstMove[from]; step < to; step++) {
-      const beforeKw = slackKw;
-      for (const end = firstMove[step + 1]; move < end; move++)
-        slackKw -= changeKw[move] * bySite[movedSite[move]];
-      if (!(slackKw >= -ROW_TOLERANCE_KW)) failCertificate('a network limit is broken');
-      if (!hasMultiplier || (beforeKw <= ROW_TOLERANCE_KW && slackKw <= ROW_TOLERANCE_KW)) continue;
-      for (let k = firstMultiplier[step]; k < firstMultiplier[step + 1]; k++) {
-        if (bindingRow[k] === row) failCertificate('a limit that does not bind has a price');
-      }
-    }
   }
 }

@@ -10,7 +10,7 @@ export function splice(allPieces: Piece[], offers: DerOffer[]): Plan {
   const pieces = allPieces.filter(
     ({ toKw }, i) => i === 0 || toKw - allPieces[i - 1].toKw >= NARROWEST_REGION_KW / 2,
   );
-  const regions = new RegionList();
+  const regions = new RegionList(pieces.length);
   for (const { toKw, plan, region } of pieces) {
     regions.add(
       toKw,

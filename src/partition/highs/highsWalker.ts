@@ -6,13 +6,8 @@
  */
 import type { Highs, Model } from 'highs';
 import { PartitionError } from '../partitionError.js';
-import {
-  highestPricePerKwh,
-  Path,
-  type Infeasibility,
-  type Program,
-  type Walker,
-} from '../program/program.js';
+import { Path } from '../program/path.js';
+import { highestPricePerKwh, type Infeasibility, type Program, type Walker } from '../program/program.js';
 import { BALANCE_ROW } from '../program/rows.js';
 import { blocksOf, highsModel } from './highsModel.js';
 

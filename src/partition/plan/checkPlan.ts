@@ -14,12 +14,16 @@ const COST_TOLERANCE = 1e-7;
  */
 export function checkPlan(plan: Plan, offers: DerOffer[], penaltyPerKwh: number): void {
   const { boundsKw, marginalCostPerKwh, conditions } = plan;
-  const ends: Points = { region: [], kw: [] };
+  const ends: Points = {
+    region: new Int32Array(2 * boundsKw.length),
+    kw: new Float64Array(2 * boundsKw.length),
+  };
   for (let bound = 0; bound < boundsKw.length; bound++) {
     if (!(boundsKw[bound] > (bound > 0 ? boundsKw[bound - 1] : -Infinity)))
       fail('its regions overlap', boundsKw[bound]);
-    ends.region.push(bound, bound + 1);
-    ends.kw.push(boundsKw[bound], boundsKw[bound]);
+    ends.region[2 * bound] = bound;
+    ends.region[2 * bound + 1] = bound + 1;
+    ends.kw[2 * bound] = ends.kw[2 * bound + 1] = boundsKw[bound];
   }
 
   const knotCosts = mapKnots(plan, (der, kw) => {
@@ -30,12 +34,15 @@ export function checkPlan(plan: Plan, offers: DerOffer[], penaltyPerKwh: number)
   });
   const deliveredKw = sumCurves(plan, ends, plan.curves.knotKw);
   const variableCosts = sumCurves(plan, ends, knotCosts);
-  const costScale = knotCosts.reduce((sum, cost) => sum + Math.abs(cost), 1);
+  let costScale = 1;
+  for (let end = 0; end < ends.kw.length; end++)
+    costScale = Math.max(costScale, Math.abs(variableCosts[end]));
 
   let committed: number[] | undefined;
   let fixedCostPerHour = 0;
   for (let end = 0; end < ends.kw.length; end++) {
-    const [region, kw] = [ends.region[end], ends.kw[end]];
+    const region = ends.region[end];
+    const kw = ends.kw[end];
     if (conditions[region].committed !== committed) {
       committed = conditions[region].committed;
       fixedCostPerHour = committed.reduce((sum, der) => sum + offers[der].fixedCostPerHour, 0);

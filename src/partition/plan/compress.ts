@@ -27,7 +27,7 @@ export function compress(
   };
   if (boundsKw.length === 0) return { plan, compression };
   const kept = keptBounds(plan, offers, tolerance);
-  const regions = new RegionList();
+  const regions = new RegionList(kept.length + 1);
 
   [...kept, boundsKw.length].forEach((to, k) => {
     const from = k > 0 ? kept[k - 1] : -1;
@@ -104,7 +104,7 @@ function earliestStarts({ conditions, curves }: Plan, offers: DerOffer[]): Uint3
 }
 
 /** Each knot gives way to the kept bounds around it. */
-function curvesThrough(plan: Plan, offers: DerOffer[], kept: number[], keptKw: number[]): Curves {
+function curvesThrough(plan: Plan, offers: DerOffer[], kept: number[], keptKw: Float64Array): Curves {
   const { firstKnot, knotBound, knotKw } = plan.curves;
   const keptAtOrBelow = new Uint32Array(plan.boundsKw.length);
   kept.forEach((bound, k) => keptAtOrBelow.fill(k, bound, kept[k + 1]));

@@ -1,5 +1,6 @@
 import { hasKinkAt, type DerOffer } from '../../dispatch/derOffers.js';
 import type { Curves } from '../../dispatch/strategy.js';
+import { doubled } from '../doubled.js';
 
 /** A knot this close to the line through its neighbours adds nothing. */
 const STRAIGHT_WITHIN_KW = 1e-10;
@@ -11,17 +12,21 @@ const NONE = -1;
  */
 export class CurveBuilder {
   private readonly offers: DerOffer[];
-  private readonly boundsKw: ArrayLike<number>;
+  private readonly boundsKw: Float64Array;
   private readonly lastKnot: Int32Array;
-  private readonly previous: number[] = [];
-  private readonly bound: number[] = [];
-  private readonly kw: number[] = [];
+  private previous: Int32Array;
+  private bound: Int32Array;
+  private kw: Float64Array;
+  private knotCount = 0;
 
-  /** `boundsKw` may still grow, but must hold every bound that a knot is added at. */
-  constructor(offers: DerOffer[], boundsKw: ArrayLike<number>) {
+  /** `boundsKw` may still be filling, but must hold every bound that a knot is added at. */
+  constructor(offers: DerOffer[], boundsKw: Float64Array) {
     this.offers = offers;
     this.boundsKw = boundsKw;
     this.lastKnot = new Int32Array(offers.length).fill(NONE);
+    this.previous = new Int32Array(3 * offers.length);
+    this.bound = new Int32Array(3 * offers.length);
+    this.kw = new Float64Array(3 * offers.length);
   }
 
   add(der: number, bound: number, kw: number): void {
@@ -31,10 +36,15 @@ export class CurveBuilder {
       this.kw[last] = kw;
       return;
     }
-    this.lastKnot[der] = this.kw.length;
-    this.previous.push(last);
-    this.bound.push(bound);
-    this.kw.push(kw);
+    if (this.knotCount === this.kw.length) {
+      this.previous = doubled(this.previous);
+      this.bound = doubled(this.bound);
+      this.kw = doubled(this.kw);
+    }
+    const knot = (this.lastKnot[der] = this.knotCount++);
+    this.previous[knot] = last;
+    this.bound[knot] = bound;
+    this.kw[knot] = kw;
   }
 
   /** Holds the DER still up to `bound`, and from there takes it to `kw` at the next bound. */

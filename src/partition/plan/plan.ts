@@ -19,16 +19,28 @@ export interface Condition {
 
 /** Collects regions from left to right. */
 export class RegionList {
-  readonly boundsKw: number[] = [];
-  private readonly slopes: number[] = [];
-  private readonly intercepts: number[] = [];
+  /** Each region's upper end. */
+  readonly boundsKw: Float64Array;
+  private readonly slopes: Float64Array;
+  private readonly intercepts: Float64Array;
   private readonly conditions: Condition[] = [];
+
+  constructor(mostRegions: number) {
+    this.boundsKw = new Float64Array(mostRegions);
+    this.slopes = new Float64Array(mostRegions);
+    this.intercepts = new Float64Array(mostRegions);
+  }
+
+  get count(): number {
+    return this.conditions.length;
+  }
 
   /** `toKw` is infinite for the last. */
   add(toKw: number, marginalCostPerKwh: number, costInterceptPerHour: number, condition: Condition): void {
-    if (toKw < Infinity) this.boundsKw.push(toKw);
-    this.slopes.push(marginalCostPerKwh);
-    this.intercepts.push(costInterceptPerHour);
+    const region = this.count;
+    this.boundsKw[region] = toKw;
+    this.slopes[region] = marginalCostPerKwh;
+    this.intercepts[region] = costInterceptPerHour;
     this.conditions.push(condition);
   }
 
@@ -36,15 +48,15 @@ export class RegionList {
   toPlan(curves: Curves): Plan {
     const { boundsKw, slopes, intercepts, conditions } = this;
     const { firstKnot, knotBound } = curves;
-    const hasKnot = new Uint8Array(boundsKw.length);
+    const hasKnot = new Uint8Array(this.count);
     for (let der = 0; der + 1 < firstKnot.length; der++) {
       if (firstKnot[der + 1] - firstKnot[der] === 1) continue;
       for (let knot = firstKnot[der]; knot < firstKnot[der + 1]; knot++) hasKnot[knotBound[knot]] = 1;
     }
 
-    const newBound = new Uint32Array(boundsKw.length + 1);
+    const newBound = new Uint32Array(this.count);
     let kept = 0;
-    for (let bound = 0; bound < boundsKw.length; bound++) {
+    for (let bound = 0; bound + 1 < this.count; bound++) {
       newBound[bound] = kept;
       const slope = slopes[bound + 1];
       const isSameCost = Math.abs(slope - slopes[kept]) <= 1e-10 * Math.abs(slope);
@@ -56,12 +68,11 @@ export class RegionList {
       conditions[kept] = conditions[bound + 1];
     }
     for (let knot = 0; knot < knotBound.length; knot++) knotBound[knot] = newBound[knotBound[knot]];
-    boundsKw.length = kept;
-    slopes.length = intercepts.length = conditions.length = kept + 1;
+    conditions.length = kept + 1;
     return {
-      boundsKw: new Float64Array(boundsKw),
-      marginalCostPerKwh: new Float64Array(slopes),
-      costInterceptPerHour: new Float64Array(intercepts),
+      boundsKw: boundsKw.subarray(0, kept),
+      marginalCostPerKwh: slopes.subarray(0, kept + 1),
+      costInterceptPerHour: intercepts.subarray(0, kept + 1),
       conditions,
       curves,
     };

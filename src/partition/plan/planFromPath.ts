@@ -1,6 +1,7 @@
 import type { DerOffer } from '../../dispatch/derOffers.js';
 import { segmentSetpointKw } from '../program/meritOrder.js';
-import type { Path, Program } from '../program/program.js';
+import type { Path } from '../program/path.js';
+import type { Program } from '../program/program.js';
 import { CurveBuilder } from './curveBuilder.js';
 import { NARROWEST_REGION_KW, RegionList, type Condition, type Plan } from './plan.js';
 
@@ -8,7 +9,7 @@ import { NARROWEST_REGION_KW, RegionList, type Condition, type Plan } from './pl
 export function planFromPath(offers: DerOffer[], program: Program, path: Path, committed: number[]): Plan {
   const { merit, penaltyPerKwh } = program;
   const { firstMove, movedBlock, movedToKw } = path;
-  const regions = new RegionList();
+  const regions = new RegionList(path.stepCount);
   const curves = new CurveBuilder(offers, regions.boundsKw);
   const conditionOf = conditionReader(program, path, committed);
   const blockKw = path.startKw.slice();
@@ -27,11 +28,11 @@ export function planFromPath(offers: DerOffer[], program: Program, path: Path, c
       movedDers.push(segment.der);
     }
   };
-  blockKw.forEach((kw, block) => kw > 0 && spreadOverDers(block));
-  setpointsKw.forEach((kw, der) => curves.add(der, 0, kw));
+  for (let block = 0; block < blockKw.length; block++) if (blockKw[block] > 0) spreadOverDers(block);
+  for (let der = 0; der < setpointsKw.length; der++) curves.add(der, 0, setpointsKw[der]);
   regions.add(outputKw, -penaltyPerKwh, costPerHour + penaltyPerKwh * outputKw, conditionOf(0));
 
-  const lastStep = path.pricePerKwh.length - 1;
+  const lastStep = path.stepCount - 1;
   let [widthKw, addedCostPerHour] = [0, 0];
   for (let step = 1; step < lastStep; step++) {
     for (let move = firstMove[step]; move < firstMove[step + 1]; move++) {
@@ -46,7 +47,7 @@ export function planFromPath(offers: DerOffer[], program: Program, path: Path, c
     if (widthKw < NARROWEST_REGION_KW) continue;
 
     const pricePerKwh = path.pricePerKwh[step];
-    const bound = regions.boundsKw.length - 1;
+    const bound = regions.count - 1;
     regions.add(outputKw + widthKw, pricePerKwh, costPerHour - pricePerKwh * outputKw, conditionOf(step));
     while (movedDers.length > 0) {
       const der = movedDers.pop()!;
@@ -73,7 +74,10 @@ function conditionReader(
     for (let i = from; isSame && i < to; i++)
       isSame = rows.list[bindingRow[i]].limit === condition.limits[i - from];
     if (!isSame)
-      condition = { limits: bindingRow.slice(from, to).map((row) => rows.list[row].limit), committed };
+      condition = {
+        limits: [...bindingRow.subarray(from, to)].map((row) => rows.list[row].limit),
+        committed,
+      };
     return condition;
   };
 }

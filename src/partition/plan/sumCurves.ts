@@ -2,8 +2,8 @@ import type { SetpointMap } from '../../dispatch/setpoints.js';
 
 /** Places along a plan, from left to right. Each names its region, since a bound has two sides. */
 export interface Points {
-  region: number[];
-  kw: number[];
+  region: Int32Array;
+  kw: Float64Array;
 }
 
 /**

@@ -1,5 +1,6 @@
 import { NO_PARENT, type Feeder } from '../../grid/feeder.js';
 import { emptyFlow, sweepLinear, type Flow } from '../../grid/linearFlow.js';
+import { Columns } from './columns.js';
 import type { MeritOrder } from './meritOrder.js';
 
 /**
@@ -22,6 +23,7 @@ export const BALANCE_ROW = 0;
 
 /** The constraint matrix. It is never built whole: products with it are sweeps of the feeder. */
 export class Rows {
+  /** In node order. */
   readonly list: Row[];
   readonly headroomKw: Float64Array;
   private readonly merit: MeritOrder;
@@ -30,6 +32,7 @@ export class Rows {
   /** The four weights of each row in turn. Doubles in objects are boxed, and slow to sweep. */
   private readonly weights: Float64Array;
   private readonly node: Int32Array;
+  private readonly columns: Columns;
   private readonly coefficientCache: (Float64Array | undefined)[];
 
   constructor(merit: MeritOrder, feeder: Feeder | undefined, limitRows: Row[]) {
@@ -54,12 +57,18 @@ export class Rows {
       this.node[index] = row.node;
       this.weights.set([row.perFlowKw, row.perFlowKvar, row.perLevel, row.perOutputKw], 4 * index);
     });
+    this.columns = new Columns(merit, feeder, this.node, this.weights);
     this.coefficientCache = new Array<Float64Array | undefined>(this.list.length).fill(undefined);
   }
 
   /** One row, site by site. */
   coefficients(row: number): Float64Array {
     return (this.coefficientCache[row] ??= this.sweepTransposed(this.list[row]));
+  }
+
+  /** One site, row by row. */
+  column(site: number): Float64Array {
+    return this.columns.of(site);
   }
 
   /** Every row's value when the sites stand `siteKw` above their floors. */

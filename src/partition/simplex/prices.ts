@@ -1,3 +1,4 @@
+import { Combination } from '../program/combination.js';
 import { BALANCE_ROW, type Rows } from '../program/rows.js';
 import { SLACK, type Basis } from './basis.js';
 import { Leash } from './leash.js';
@@ -37,6 +38,7 @@ export class Prices {
   private readonly networkLeash = new Leash();
   private readonly watched: Int32Array;
   private readonly rate: Float64Array;
+  private readonly priceRates = new Combination();
   private watchedCount = 0;
   /** Sites that are indifferent to one of their blocks, which all open ones are. */
   private readonly tied: Int32Array;
@@ -162,13 +164,10 @@ export class Prices {
     const { rows, coefficients } = this.basis;
     const smallestRate = PIVOT_SHARE * raySize(ray);
 
-    for (let i = 0; i < watchedCount; i++) rate[i] = 0;
-    for (let slot = 0; slot < rows.length; slot++) {
-      const weight = ray[slot];
-      if (weight === 0) continue;
-      const bySite = coefficients[slot];
-      for (let i = 0; i < watchedCount; i++) rate[i] -= weight * bySite[watched[i]];
-    }
+    const { priceRates } = this;
+    priceRates.clear();
+    for (let slot = 0; slot < rows.length; slot++) priceRates.add(-ray[slot], coefficients[slot]);
+    priceRates.readAt(watched, watchedCount, rate);
 
     // As in Harris's test, all that arrive within the tolerance of the first count as tied with it.
     let longest = Infinity;

@@ -1,3 +1,4 @@
+import { Combination } from '../program/combination.js';
 import type { Rows } from '../program/rows.js';
 import { Leash } from './leash.js';
 import type { Motion } from './motion.js';
@@ -24,8 +25,8 @@ export class Slacks {
   private readonly leash = new Leash();
   private readonly watched: Int32Array;
   private watchedCount = 0;
-  /** These three follow `watched`. */
-  private readonly coefficients: Float64Array[] = [];
+  private readonly moves = new Combination();
+  /** These two follow `watched`. */
   private readonly slackKw: Float64Array;
   private readonly rate: Float64Array;
 
@@ -66,14 +67,15 @@ export class Slacks {
   }
 
   private ratioTestAmongWatched({ sites, rates, count, speed }: Motion, longest: number): number {
-    const { watched, watchedCount, coefficients, slackKw, rate, isBinding } = this;
+    const { watched, watchedCount, moves, slackKw, rate, isBinding } = this;
+    moves.clear();
+    if (watchedCount > 0) for (let k = 0; k < count; k++) moves.add(rates[k], this.rows.column(sites[k]));
+    moves.readAt(watched, watchedCount, rate);
+
     const smallestRate = PIVOT_SHARE * speed;
     let blocking = -1;
     for (let i = 0; i < watchedCount; i++) {
-      const bySite = coefficients[i];
-      let sum = 0;
-      for (let k = 0; k < count; k++) sum += rates[k] * bySite[sites[k]];
-      rate[i] = sum;
+      const sum = rate[i];
       if (slackKw[i] > longest * sum || sum <= smallestRate || isBinding[watched[i]]) continue;
       const length = Math.max(0, slackKw[i]) / sum;
       if (length < longest || (blocking >= 0 && sum > rate[blocking])) {
@@ -86,14 +88,13 @@ export class Slacks {
   }
 
   private refresh(nextTravelKw: number): void {
-    const { valueKw, boundKw, watched, coefficients, slackKw } = this;
+    const { valueKw, boundKw, watched, slackKw } = this;
     const radiusKw = this.leash.renew(Math.max(nextTravelKw, 1e-3));
     this.rows.evaluate(this.sites.outputKw, valueKw);
     let count = 0;
     for (let row = 0; row < valueKw.length; row++) {
       if (!(boundKw[row] - valueKw[row] <= radiusKw)) continue;
       slackKw[count] = boundKw[row] - valueKw[row];
-      coefficients[count] = this.rows.coefficients(row);
       watched[count++] = row;
     }
     this.watchedCount = count;

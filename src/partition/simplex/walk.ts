@@ -35,7 +35,8 @@
  * or slack joins when the ε part of its reduced cost reaches 0. Without ties, none of this runs.
  */
 import { PartitionError } from '../partitionError.js';
-import { highestPricePerKwh, Path, type Infeasibility, type Program } from '../program/program.js';
+import { Path } from '../program/path.js';
+import { highestPricePerKwh, type Infeasibility, type Program } from '../program/program.js';
 import { BALANCE_ROW } from '../program/rows.js';
 import { Slider } from './slider.js';
 
