@@ -38,7 +38,8 @@ port.on('message', async (request: ThreadRequest) => {
     const strategy = await partitionPeriod(fleet, request.inputs);
     const [regions, inputs] = [packStrategy(strategy), packInputs(request.inputs)];
     const reply: ThreadReply = { solution: { summary: summaryOf(strategy), regions, inputs } };
-    port.postMessage(reply, [regions.buffer, inputs.buffer]);
+    // Copied, not transferred: once a thread has detached a buffer, V8 slows all its typed arrays.
+    port.postMessage(reply);
   } catch (error) {
     // Anything else is a crash, which ends the thread with whatever state it left behind.
     if (!(error instanceof Error) || error.name !== 'PartitionError') throw error;
