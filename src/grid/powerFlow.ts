@@ -34,8 +34,8 @@ export interface LineFlow {
   lossKw: number;
 }
 
-export class PowerFlowDiverged extends Error {
-  override readonly name = 'PowerFlowDiverged';
+export class PowerFlowDivergedError extends Error {
+  override readonly name = 'PowerFlowDivergedError';
 
   constructor() {
     super('The AC power flow did not converge: the network cannot carry these loads.');
@@ -117,7 +117,7 @@ function solveLinear(feeder: Feeder, loads: NodeLoads): Solved {
 
 function solveAc(feeder: Feeder, loads: NodeLoads): Solved {
   const ac = new AcFlow(feeder);
-  if (!ac.solve(loads)) throw new PowerFlowDiverged();
+  if (!ac.solve(loads)) throw new PowerFlowDivergedError();
   return {
     flow: ac.flow,
     lineAt: (node) => ({

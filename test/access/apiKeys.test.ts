@@ -130,7 +130,7 @@ test('every fault of a new key is reported at once', async () => {
   const admin = await server.createTenant();
   const { apiKeyCreate, apiKeys } = {
     ...(await admin.data(
-      'mutation ($input: ApiKeyInput!) { apiKeyCreate(input: $input) { userErrors { field } } }',
+      'mutation ($input: ApiKeyCreateInput!) { apiKeyCreate(input: $input) { userErrors { field } } }',
       { input: { name: '', role: 'VIEWER', vppIds: ['none'], expiresAt: inSeconds(0) } },
     )),
     ...(await admin.data('{ apiKeys { totalCount } }')),

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { powerFlow, PowerFlowDiverged, readCase } from '../../src/index.js';
+import { powerFlow, PowerFlowDivergedError, readCase } from '../../src/index.js';
 import { awkwardPeriod } from '../support/awkwardPeriod.js';
 import { forSeeds } from '../support/forSeeds.js';
 import { orientedLines } from '../support/referenceModel.js';
@@ -37,7 +37,7 @@ test('the linear flow has no losses, and drops the squared voltage by 2(rP + xQ)
 
 test('a load beyond the point of collapse is said not to converge', () => {
   const buses = ieee33.buses.map((bus) => ({ ...bus, loadKw: 5 * bus.loadKw, loadKvar: 5 * bus.loadKvar }));
-  expect(() => powerFlow({ ...ieee33, buses }, 'AC')).toThrow(PowerFlowDiverged);
+  expect(() => powerFlow({ ...ieee33, buses }, 'AC')).toThrow(PowerFlowDivergedError);
 });
 
 /** Sweeps of complex currents and voltages, with each tap as a real transformer. */

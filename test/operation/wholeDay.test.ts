@@ -23,17 +23,17 @@ const HISTORY = `dispatches {
       status deliveredKw costPerHour penaltyPerHour setpoints { kw }
       strategy {
         derInputs { availableKw availableChargeKw costPerKwh plannedKw: baselineKw energyKwh running }
-        busInputs { loadKw loadKvar }
+        busLoads { loadKw loadKvar }
       }
     }
   }
 }
 dispatchTotalsByDay { dispatchCount cost }`;
 
-function inputsOf({ derInputs, busInputs }) {
+function inputsOf({ derInputs, busLoads }) {
   const columns = (rows) =>
     Object.keys(rows[0]).map((field) => [field, rows.map((row) => Number(row[field]))]);
-  return Object.fromEntries([...columns(derInputs), ...columns(busInputs)]);
+  return Object.fromEntries([...columns(derInputs), ...columns(busLoads)]);
 }
 
 test('every dispatch of a day is the optimum of inputs that reflect all that was reported before it', async () => {

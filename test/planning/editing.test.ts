@@ -56,7 +56,7 @@ test('a VPP is built with no case file', async () => {
   });
   expect(await vpp.column('maxKw')).toEqual(range(0, 24).map((index) => expect.closeTo(60 + index)));
   expect(
-    await vpp.read(`settings { networkModel margin recalcThreshold } ders(kind: PV, search: "P") { totalCount }
+    await vpp.read(`settings { networkModel margin recalcThreshold } ders(filter: { kinds: [PV], nameContains: "P" }) { totalCount }
       operatingDay(date: "${DATE}") { derInputs(first: 1) { totalCount nodes { costPerKwh energyKwh running } }
         busLoads(buses: ["c"]) { nodes { bus { name } loadKw } } }`),
   ).toEqual({

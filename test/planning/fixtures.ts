@@ -115,7 +115,7 @@ export function vppOf(tenant, vppId: string, derIds: Record<string, string> = {}
       return dispatchCreate.dispatch.allocation;
     },
     async inputs(der: string, field: string, date = DATE) {
-      const selection = `derInputs(derIds: ["${derIds[der]}"]) { nodes { ${field} } }`;
+      const selection = `derInputs(filter: { derIds: ["${derIds[der]}"] }) { nodes { ${field} } }`;
       return (await read(`operatingDay(date: "${date}") { ${selection} }`)).operatingDay.derInputs.nodes[0][
         field
       ];

@@ -112,7 +112,7 @@ export class ApiClient {
   /** With an admin's key: a client that holds a new key. */
   async createKey(input: Variables): Promise<ApiClient & { keyId: string }> {
     const { apiKeyCreate } = await this.data(
-      'mutation ($input: ApiKeyInput!) { apiKeyCreate(input: $input) { apiKey { id } apiKeySecret } }',
+      'mutation ($input: ApiKeyCreateInput!) { apiKeyCreate(input: $input) { apiKey { id } apiKeySecret } }',
       { input: { name: 'Key', ...input } },
     );
     return Object.assign(new ApiClient(this.server, apiKeyCreate.apiKeySecret), {

@@ -4,6 +4,7 @@ import { findDers } from '../../services/ders/findDers.js';
 import { updateDer } from '../../services/ders/updateDer.js';
 import { notFound } from '../../services/errors.js';
 import { findVpp } from '../../services/lookup/findVpp.js';
+import { selectDers } from '../../services/lookup/selectDers.js';
 import { findFleets } from '../../services/vpps/findFleet.js';
 import { andThen } from '../../store/cache/maybePromise.js';
 import { defineLoader } from '../defineLoader.js';
@@ -24,15 +25,10 @@ export const derResolvers: Resolvers = {
     derDelete: (_, { id }, context) => toPayload(() => deleteDer(context, id)),
   },
   Vpp: {
-    async ders({ id }, { kind, search, ...page }, context) {
-      const text = search?.toLowerCase();
+    async ders({ id }, { filter, ...args }, context) {
       const { ders = [] } = (await loadFleet(context, id)) ?? {};
-      return paginate(
-        ders.filter(
-          (der) => (!kind || der.kind === kind) && (!text || der.name.toLowerCase().includes(text)),
-        ),
-        page,
-      );
+      const page = paginate(selectDers(context, ders, filter), args);
+      return { ...page, nodes: page.nodes.map((i) => ders[i]) };
     },
   },
   Der: {

@@ -5,10 +5,11 @@ import { declareRanges } from '../../services/days/declareRanges.js';
 import { deleteDay } from '../../services/days/deleteDay.js';
 import { type DayView, findDayDetails, findDaysOfVpps } from '../../services/days/findDays.js';
 import { writeDay } from '../../services/days/writeDay.js';
+import { selectDers } from '../../services/lookup/selectDers.js';
 import { isStale } from '../../store/periods/isStale.js';
 import { defineLoader } from '../defineLoader.js';
 import type { Resolvers } from '../generated/resolvers.js';
-import { type Connection, type PageArgs, paginate } from '../paginate.js';
+import { paginate } from '../paginate.js';
 import { toPayload } from '../toPayload.js';
 
 const DER_FIELDS = [
@@ -23,19 +24,6 @@ const DER_FIELDS = [
 const loadDays = defineLoader(findDaysOfVpps);
 const loadDetails = defineLoader(findDayDetails);
 const loadTimeline = defineLoader<DayView, DayTimeline>(findDayTimelines, { cacheKeyFn: ({ id }) => id });
-
-/** A page of the positions of those keys that are wanted. */
-function pageOfNumbers(
-  keys: string[],
-  wanted: string[] | null | undefined,
-  page: PageArgs,
-): Connection<number> {
-  const isWanted = wanted && new Set(wanted);
-  return paginate(
-    keys.flatMap((key, i) => (isWanted?.has(key) === false ? [] : i)),
-    page,
-  );
-}
 
 export const operatingDayResolvers: Resolvers = {
   Mutation: {
@@ -69,14 +57,10 @@ export const operatingDayResolvers: Resolvers = {
         values: typeof series === 'number' ? periods.map(() => series) : series,
       }));
     },
-    async derInputs(day, { derIds, ...args }, context) {
+    async derInputs(day, { filter, ...args }, context) {
       const timeline = await loadTimeline(context, day);
       const { ders } = timeline.fleet;
-      const page = pageOfNumbers(
-        ders.map(({ id }) => id),
-        derIds,
-        args,
-      );
+      const page = paginate(selectDers(context, ders, filter), args);
       const series = await seriesOfInputs(context, timeline, page.nodes, DER_FIELDS);
       const nodes = series.map(({ availableChargeKw, plannedKw, energyKwh, running, ...always }, i) => {
         const der = ders[page.nodes[i]];
@@ -93,11 +77,9 @@ export const operatingDayResolvers: Resolvers = {
     async busLoads(day, { buses: names, ...args }, context) {
       const timeline = await loadTimeline(context, day);
       const buses = timeline.fleet.network?.buses ?? [];
-      const page = pageOfNumbers(
-        buses.map(({ name }) => name),
-        names,
-        args,
-      );
+      const wanted = names && new Set(names);
+      const chosen = [...buses.keys()].filter((i) => wanted?.has(buses[i].name) ?? true);
+      const page = paginate(chosen, args);
       const series = await seriesOfInputs(context, timeline, page.nodes, ['loadKw', 'loadKvar']);
       return { ...page, nodes: series.map((loads, i) => ({ bus: buses[page.nodes[i]], ...loads })) };
     },

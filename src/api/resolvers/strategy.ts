@@ -37,7 +37,7 @@ export const strategyResolvers: Resolvers = {
     compression: ({ summary }) => summary.compression,
     warnings: warningsOf,
 
-    async busInputs(version, args, context) {
+    async busLoads(version, args, context) {
       const { fleet, inputs } = await regionSetOf(context, version);
       const buses = fleet.network?.buses ?? [];
       return sliceOf([...buses.keys()], args).map((i) => ({

@@ -72,7 +72,7 @@ async function create(
   options: RemoteOptions & { role: string; vpp?: string[]; expiresAt?: string },
 ): Promise<void> {
   const input = { name, role: options.role, vppIds: options.vpp, expiresAt: options.expiresAt };
-  const query = `mutation ($input: ApiKeyInput!) { payload: apiKeyCreate(input: $input) { ${ISSUED} } }`;
+  const query = `mutation ($input: ApiKeyCreateInput!) { payload: apiKeyCreate(input: $input) { ${ISSUED} } }`;
   printIssued(options, await sendRequest(asTenant(options), query, { input }));
 }
 

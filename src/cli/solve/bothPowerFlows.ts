@@ -2,7 +2,7 @@ import type { Allocation } from '../../dispatch/allocate.js';
 import { allocationPowerFlow } from '../../dispatch/allocationPowerFlow.js';
 import type { Fleet } from '../../dispatch/case.js';
 import type { PeriodInputs } from '../../dispatch/periodInputs.js';
-import { type PowerFlow, PowerFlowDiverged } from '../../grid/powerFlow.js';
+import { type PowerFlow, PowerFlowDivergedError } from '../../grid/powerFlow.js';
 
 /** An allocation's power flow in both models. `ac` is `null` where it does not converge. */
 export function bothPowerFlows(
@@ -14,7 +14,7 @@ export function bothPowerFlows(
   try {
     return { linear, ac: allocationPowerFlow(fleet, inputs, setpointsKw, 'AC') };
   } catch (error) {
-    if (error instanceof PowerFlowDiverged) return { linear, ac: null };
+    if (error instanceof PowerFlowDivergedError) return { linear, ac: null };
     throw error;
   }
 }

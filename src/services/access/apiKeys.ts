@@ -16,7 +16,7 @@ export const KEY_PREFIX = 'vpa_';
 /** Tells every process to forget the tenant's credentials. */
 export const KEY_CHANGED = 'API_KEY_CHANGED';
 
-export interface ApiKeyInput {
+export interface ApiKeyCreateInput {
   name: string;
   role: Role;
   vppIds?: string[] | null;
@@ -33,7 +33,10 @@ export function hashSecret(secret: string): string {
   return hash('sha256', secret);
 }
 
-export async function issueKey(tx: Tx, { name, role, vppIds, expiresAt }: ApiKeyInput): Promise<IssuedKey> {
+export async function issueKey(
+  tx: Tx,
+  { name, role, vppIds, expiresAt }: ApiKeyCreateInput,
+): Promise<IssuedKey> {
   const secret = newSecret(KEY_PREFIX);
   const apiKey = await tx.apiKey.create({
     data: {
@@ -57,7 +60,7 @@ export function listApiKeys(context: Context, page: Page): Promise<Paged<ApiKey>
   }));
 }
 
-export function createApiKey(context: Context, input: ApiKeyInput): Promise<IssuedKey> {
+export function createApiKey(context: Context, input: ApiKeyCreateInput): Promise<IssuedKey> {
   return context.db.withTenant(authorize(context, 'apiKey:manage'), async (tx) => {
     await checkKey(tx, input, context.clock.now());
     const issued = await issueKey(tx, input);
@@ -112,7 +115,7 @@ function retireKey(tx: Tx, id: string, data: { expiresAt: Date } | { revokedAt: 
   return tx.apiKey.update({ where: { id }, data });
 }
 
-async function checkKey(tx: Tx, { name, vppIds, expiresAt }: ApiKeyInput, now: Date): Promise<void> {
+async function checkKey(tx: Tx, { name, vppIds, expiresAt }: ApiKeyCreateInput, now: Date): Promise<void> {
   const place = new Place('The API key', ['input']);
   checkValue(nameSchema, name, place, ['name']);
   if (expiresAt && expiresAt <= now) place.report('INVALID_VALUE', ['expiresAt'], 'must be in the future.');

@@ -3,7 +3,7 @@ import type { FeederOptions } from '../../formats/feeder/feederDraft.js';
 import { type NetworkSummary, summarizeNetwork } from '../../formats/feeder/summarizeNetwork.js';
 import type { UserFile } from '../../formats/userFile.js';
 import type { Network } from '../../grid/network.js';
-import { type PowerFlow, powerFlow, PowerFlowDiverged } from '../../grid/powerFlow.js';
+import { type PowerFlow, powerFlow, PowerFlowDivergedError } from '../../grid/powerFlow.js';
 import type { Context } from '../context.js';
 import { notFound } from '../errors.js';
 import { authorize } from '../access/authorize.js';
@@ -51,7 +51,7 @@ function nominalFlow(network: Network, warnings: string[]): PowerFlow | undefine
       warnings.push(`At nominal load, ${flow.violations.length} of the network's limits are broken.`);
     return flow;
   } catch (error) {
-    if (!(error instanceof PowerFlowDiverged)) throw error;
+    if (!(error instanceof PowerFlowDivergedError)) throw error;
     warnings.push(`${error.message} Check the units.`);
   }
 }

@@ -2,7 +2,7 @@ import { allocationPowerFlow } from '../../dispatch/allocationPowerFlow.js';
 import {
   type LineFlow,
   type PowerFlow,
-  PowerFlowDiverged,
+  PowerFlowDivergedError,
   type PowerFlowModel,
 } from '../../grid/powerFlow.js';
 import type { Context } from '../context.js';
@@ -32,6 +32,8 @@ export function powerFlowOf(
     }));
     return { ...flow, lines };
   } catch (error) {
-    throw error instanceof PowerFlowDiverged ? new ServiceError('POWER_FLOW_DIVERGED', error.message) : error;
+    throw error instanceof PowerFlowDivergedError
+      ? new ServiceError('POWER_FLOW_DIVERGED', error.message)
+      : error;
   }
 }
