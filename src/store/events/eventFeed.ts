@@ -9,8 +9,9 @@ import { TenantLog } from './tenantLog.js';
 
 export const EVENTS_PER_READ = 200;
 export const RETRY_MS = 250;
+/** With a reconnect and the sweep of the sockets, these keep a revocation within its 5 s. */
 const HEARTBEAT_MS = 1000;
-const HEARTBEAT_TIMEOUT_MS = 3000;
+const HEARTBEAT_TIMEOUT_MS = 2500;
 
 /**
  * Follows every tenant's event log for one process. Notifications only say that there is something to
