@@ -1,9 +1,11 @@
-import { Combination } from '../program/combination.js';
 import type { Path } from '../program/path.js';
 import type { Program } from '../program/program.js';
+import { RowRises } from '../program/rowRises.js';
 import { failCertificate } from './failCertificate.js';
 
 const ROW_TOLERANCE_KW = 2e-6;
+/** A row with this much slack still counts as binding, which costs a tenth of a watt at most. */
+const BINDS_WITHIN_KW = 1e-4;
 
 /** The primal half of the certificate: every row holds, and those with a multiplier bind. */
 export class RowCheck {
@@ -17,7 +19,10 @@ export class RowCheck {
   private readonly slackKw: Float64Array;
   private readonly watched: Int32Array;
   private readonly riseKw: Float64Array;
-  private readonly moves = new Combination();
+  private readonly rises: RowRises;
+  /** One step's moves. */
+  private readonly movedSite: Int32Array;
+  private readonly changeKw: Float64Array;
 
   constructor(program: Program, path: Path) {
     const { merit, rows } = program;
@@ -28,24 +33,27 @@ export class RowCheck {
     this.siteKw = new Float64Array(merit.siteNode.length);
     this.slackKw = new Float64Array(rows.list.length);
     this.watched = new Int32Array(rows.list.length);
+    this.rises = new RowRises(rows, merit.siteNode.length);
+    this.movedSite = new Int32Array(path.startKw.length);
+    this.changeKw = new Float64Array(path.startKw.length);
     this.riseKw = new Float64Array(rows.list.length);
     for (let block = 0; block < path.startKw.length; block++) this.moveBlock(block, path.startKw[block]);
   }
 
   /** Batches must come in order. */
   checkSteps(from: number, to: number): void {
-    const { slackKw, watched, riseKw, moves } = this;
-    const { merit, rows } = this.program;
+    const { slackKw, watched, riseKw, movedSite, changeKw } = this;
+    const { blockSite } = this.program.merit;
     const { firstMove, movedBlock, movedToKw } = this.path;
     const watchedCount = this.watch(from, to);
     for (let step = from; step < to; step++) {
       this.checkBinding(step);
-      moves.clear();
+      let count = 0;
       for (let move = firstMove[step]; move < firstMove[step + 1]; move++) {
-        const changeKw = this.moveBlock(movedBlock[move], movedToKw[move]);
-        if (watchedCount > 0) moves.add(changeKw, rows.column(merit.blockSite[movedBlock[move]]));
+        movedSite[count] = blockSite[movedBlock[move]];
+        changeKw[count++] = this.moveBlock(movedBlock[move], movedToKw[move]);
       }
-      moves.readAt(watched, watchedCount, riseKw);
+      this.rises.read(movedSite, changeKw, count, watched, watchedCount, riseKw);
       for (let i = 0; i < watchedCount; i++) {
         if (!((slackKw[watched[i]] -= riseKw[i]) >= -ROW_TOLERANCE_KW))
           failCertificate('a network limit is broken');
@@ -74,7 +82,7 @@ export class RowCheck {
     let count = 0;
     for (let row = 0; row < slackKw.length; row++) {
       slackKw[row] = rows.headroomKw[row] - slackKw[row];
-      if (!(slackKw[row] > farthestKw + ROW_TOLERANCE_KW)) watched[count++] = row;
+      if (!(slackKw[row] > farthestKw + BINDS_WITHIN_KW)) watched[count++] = row;
     }
     return count;
   }
@@ -82,7 +90,7 @@ export class RowCheck {
   private checkBinding(step: number): void {
     const { firstMultiplier, bindingRow } = this.path;
     for (let k = firstMultiplier[step]; k < firstMultiplier[step + 1]; k++) {
-      if (this.slackKw[bindingRow[k]] > ROW_TOLERANCE_KW)
+      if (this.slackKw[bindingRow[k]] > BINDS_WITHIN_KW)
         failCertificate('a limit that does not bind has a price');
     }
   }

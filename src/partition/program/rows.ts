@@ -26,6 +26,8 @@ export class Rows {
   /** In node order. */
   readonly list: Row[];
   readonly headroomKw: Float64Array;
+  /** About how many coefficients could be read in the time that `evaluate` takes. */
+  readonly sweepCost: number;
   private readonly merit: MeritOrder;
   private readonly feeder: Feeder | undefined;
   private readonly flow: Flow;
@@ -49,6 +51,7 @@ export class Rows {
     this.merit = merit;
     this.feeder = feeder;
     this.flow = emptyFlow(feeder?.nodes.length ?? 1);
+    this.sweepCost = 4 * (this.flow.level.length + merit.siteNode.length + this.list.length);
     this.headroomKw = new Float64Array(this.list.length);
     this.weights = new Float64Array(4 * this.list.length);
     this.node = new Int32Array(this.list.length);

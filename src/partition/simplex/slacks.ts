@@ -1,4 +1,4 @@
-import { Combination } from '../program/combination.js';
+import { RowRises } from '../program/rowRises.js';
 import type { Rows } from '../program/rows.js';
 import { Leash } from './leash.js';
 import type { Motion } from './motion.js';
@@ -25,7 +25,7 @@ export class Slacks {
   private readonly leash = new Leash();
   private readonly watched: Int32Array;
   private watchedCount = 0;
-  private readonly moves = new Combination();
+  private readonly rises: RowRises;
   /** These two follow `watched`. */
   private readonly slackKw: Float64Array;
   private readonly rate: Float64Array;
@@ -34,6 +34,7 @@ export class Slacks {
     const count = rows.list.length;
     this.rows = rows;
     this.sites = sites;
+    this.rises = new RowRises(rows, sites.outputKw.length);
     this.boundKw = new Float64Array(count).fill(Infinity);
     this.isBinding = new Uint8Array(count);
     this.valueKw = new Float64Array(count);
@@ -67,10 +68,8 @@ export class Slacks {
   }
 
   private ratioTestAmongWatched({ sites, rates, count, speed }: Motion, longest: number): number {
-    const { watched, watchedCount, moves, slackKw, rate, isBinding } = this;
-    moves.clear();
-    if (watchedCount > 0) for (let k = 0; k < count; k++) moves.add(rates[k], this.rows.column(sites[k]));
-    moves.readAt(watched, watchedCount, rate);
+    const { watched, watchedCount, slackKw, rate, isBinding } = this;
+    this.rises.read(sites, rates, count, watched, watchedCount, rate);
 
     const smallestRate = PIVOT_SHARE * speed;
     let blocking = -1;
