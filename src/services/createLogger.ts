@@ -1,7 +1,7 @@
 import { type DestinationStream, type Logger, pino } from 'pino';
 import type { Config } from './config.js';
 
-const SECRETS = /vpa_\w{20,}|eyJ[\w-]+\.[\w-]+\.[\w-]*|(?<=:\/\/[^\s:/@"]+:)[^\s@"]+(?=@)/g;
+const SECRETS = /(vpa|whsec)_\w{20,}|eyJ[\w-]+\.[\w-]+\.[\w-]*|(?<=:\/\/[^\s:/@"]+:)[^\s@"]+(?=@)/g;
 
 /** Lines are dropped beyond this, so that a slow reader of the log never holds up a dispatch. */
 const MOST_UNWRITTEN_BYTES = 2 ** 24;

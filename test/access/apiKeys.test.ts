@@ -6,6 +6,8 @@ import { TestServer, useTestServer } from '../support/testServer.js';
 
 const server = useTestServer({ now: SMALL_NOON, worker: false, env: { VPP_ATLAS_LOG_LEVEL: 'debug' } });
 const EVENTS = 'subscription { dispatchCreated { cursor } }';
+const CREATE_VPP =
+  'vppCreate(input: { name: "V", timeZone: "UTC", currency: "EUR", settings: { penaltyPerKwh: 1 } }) { vpp { id } }';
 const REVOKE = 'mutation ($id: ID!) { apiKeyRevoke(id: $id) { apiKey { revokedAt } userErrors { code } } }';
 const ROTATE = `mutation ($id: ID!, $grace: Int! = 0) {
   apiKeyRotate(id: $id, graceSeconds: $grace) { apiKeySecret apiKey { name role expiresAt } userErrors { code } }
@@ -116,9 +118,7 @@ test('a rotation keeps the rights, and ends the old key at once or after its gra
 
 test('a confined key stays confined when it is rotated, and when its VPP is deleted', async () => {
   const admin = await server.createTenant();
-  const create =
-    'vppCreate(input: { name: "V", timeZone: "UTC", currency: "EUR", settings: { penaltyPerKwh: 1 } }) { vpp { id } }';
-  const { mine } = await admin.data(`mutation { mine: ${create} other: ${create} }`);
+  const { mine } = await admin.data(`mutation { mine: ${CREATE_VPP} other: ${CREATE_VPP} }`);
   const { keyId } = await admin.createKey({ role: 'ADMIN', vppIds: [mine.vpp.id] });
   const confined = new ApiClient(server, (await admin.data(ROTATE, { id: keyId })).apiKeyRotate.apiKeySecret);
   expect(await confined.data('{ vpps { nodes { id } } }')).toEqual({ vpps: { nodes: [mine.vpp] } });
@@ -171,4 +171,22 @@ test('the audit log is filtered, and paged without a repeat while it grows', asy
   );
   expect([first.pageInfo.hasNextPage, second.pageInfo.hasNextPage]).toEqual([true, false]);
   await expect(page('nonsense')).rejects.toThrow('INVALID_VALUE');
+});
+
+test("a DER's whole life is audited under its own id", async () => {
+  const admin = await server.createTenant();
+  const { vppCreate } = await admin.data(`mutation { ${CREATE_VPP} }`);
+  const { derCreate } = await admin.data(
+    'mutation ($id: ID!) { derCreate(vppId: $id, input: { name: "pv", kind: PV, maxKw: 5 }) { der { id } } }',
+    vppCreate.vpp,
+  );
+  await admin.data(
+    'mutation ($id: ID!) { derUpdate(id: $id, input: { maxKw: 6 }) { __typename } derDelete(id: $id) { deletedId } }',
+    derCreate.der,
+  );
+  const { auditEntries } = await admin.data('{ auditEntries(first: 3) { nodes { action targetId vppId } } }');
+  const ids = { targetId: derCreate.der.id, vppId: vppCreate.vpp.id };
+  expect(auditEntries.nodes).toEqual(
+    ['derDelete', 'derUpdate', 'derCreate'].map((action) => ({ action, ...ids })),
+  );
 });

@@ -117,10 +117,12 @@ test('a mutation is logged with who ran it, and no secret gets into the log', as
     requestId: expect.any(String),
   });
   server.services.log.warn({
-    err: new Error(`${tenant.key} eyJhbGc.eyJzdWI.c2ln postgresql://user:hunter2@host/db`),
+    err: new Error(
+      `${tenant.key} whsec_${'5a'.repeat(24)} eyJhbGc.eyJzdWI.c2ln postgresql://user:hunter2@host/db`,
+    ),
   });
   expect(JSON.parse(server.logLines.at(-1)!).err.message).toBe(
-    '[hidden] [hidden] postgresql://user:[hidden]@host/db',
+    '[hidden] [hidden] [hidden] postgresql://user:[hidden]@host/db',
   );
 });
 
