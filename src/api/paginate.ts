@@ -15,7 +15,7 @@ export interface Connection<Node> extends Paged<Node> {
 
 export function pageOf({ first, after }: PageArgs): Page {
   const take = first ?? DEFAULT_PAGE_SIZE;
-  if (take < 0) throw new ServiceError('INVALID_VALUE', '`first` must not be negative.', ['first']);
+  refuseNegative('first', take);
   if (after == null) return { skip: 0, take };
   const offset = /^offset:(\d{1,9})$/.exec(Buffer.from(after, 'base64url').toString());
   if (!offset) throw badCursor();
@@ -42,4 +42,18 @@ export async function loadPage<Node>(
   const page = pageOf(args);
   const { nodes, totalCount } = await load(page);
   return connection(page, nodes, totalCount);
+}
+
+/** The part of a list that `first` and `offset` ask for. A list that never changes needs no cursor. */
+export function sliceOf<Item>(
+  items: Item[],
+  { first, offset = 0 }: { first?: number | null; offset?: number },
+): Item[] {
+  refuseNegative('offset', offset);
+  refuseNegative('first', first ?? 0);
+  return items.slice(offset, first == null ? undefined : offset + first);
+}
+
+function refuseNegative(argument: string, value: number): void {
+  if (value < 0) throw new ServiceError('INVALID_VALUE', `\`${argument}\` must not be negative.`, [argument]);
 }

@@ -38,7 +38,7 @@ export function regionAt(strategy: Strategy, index: number): Region {
 }
 
 /** An instruction well inside a region. */
-export function insideKw({ boundsKw }: Pick<Strategy, 'boundsKw'>, region: number): number {
+function insideKw({ boundsKw }: Pick<Strategy, 'boundsKw'>, region: number): number {
   const fromKw = boundsKw[region - 1] ?? (boundsKw[0] ?? 0) - 2;
   return (fromKw + (boundsKw[region] ?? fromKw + 2)) / 2;
 }

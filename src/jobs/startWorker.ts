@@ -1,7 +1,7 @@
 import type { Services } from '../services/context.js';
 import { prune } from '../services/planning/prune.js';
 import { deliverWebhook } from '../services/webhooks/deliverWebhook.js';
-import { releaseDeadWorkers } from '../store/jobs/workerLocks.js';
+import { releaseDeadWorkers } from '../store/queue/workerLocks.js';
 import { WEBHOOK_TASK, type WebhookTask } from '../store/webhooks/queueDeliveries.js';
 import { partitionQueue } from './partitionQueue.js';
 import { repeat } from './queue/repeat.js';

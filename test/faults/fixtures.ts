@@ -7,7 +7,7 @@ import { runSql } from '../support/testDatabase.js';
 
 /** Real processes run on the real clock, so their day must not end while they do. */
 export const DATE = new Date(Date.now() + 2 * 86_400_000).toISOString().slice(0, 10);
-export const NOON = `${DATE}T12:00:00Z`;
+const NOON = `${DATE}T12:00:00Z`;
 
 /** The small case, with short ways to use it through any of a tenant's clients. */
 export async function openSmallVpp(tenant: ApiClient) {

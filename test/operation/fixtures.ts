@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 
 export const DATE = '2027-06-01';
-export const HOUR_MS = 3_600_000;
+const HOUR_MS = 3_600_000;
 
 /** An instant of the small case's day, in hours. */
 export function hour(hours: number): string {

@@ -21,7 +21,7 @@ export interface TestServerOptions {
   expectsErrors?: boolean;
 }
 
-export class TestClock {
+class TestClock {
   #stoppedAtMs?: number;
 
   now(): Date {

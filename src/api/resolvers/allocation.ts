@@ -2,9 +2,10 @@ import { derFigures, setpointsByKind } from '../../services/lookup/derFigures.js
 import { allocationOf, lookUpAllocation, lookUpAllocations } from '../../services/lookup/lookUpAllocation.js';
 import { powerFlowOf } from '../../services/lookup/powerFlowOf.js';
 import { regionSetOf } from '../../services/lookup/regionSetOf.js';
-import { selectDers, sliceOf } from '../../services/lookup/selectDers.js';
+import { selectDers } from '../../services/lookup/selectDers.js';
 import { andThen } from '../../store/cache/maybePromise.js';
 import type { Resolvers } from '../generated/resolvers.js';
+import { sliceOf } from '../paginate.js';
 
 export const allocationResolvers: Resolvers = {
   Vpp: {

@@ -5,8 +5,8 @@ import { solveWhatIf } from '../../services/analysis/solveWhatIf.js';
 import { findDerCurve, findDerCurves } from '../../services/lookup/findDerCurves.js';
 import { findVersion, requireStrategyAt } from '../../services/lookup/findStrategy.js';
 import { regionSetOf } from '../../services/lookup/regionSetOf.js';
-import { sliceOf } from '../../services/lookup/selectDers.js';
 import type { Resolvers } from '../generated/resolvers.js';
+import { sliceOf } from '../paginate.js';
 
 export const analysisResolvers: Resolvers = {
   Vpp: {

@@ -2,11 +2,9 @@ import { createDer } from '../../services/ders/createDer.js';
 import { deleteDer } from '../../services/ders/deleteDer.js';
 import { findDers } from '../../services/ders/findDers.js';
 import { updateDer } from '../../services/ders/updateDer.js';
-import { notFound } from '../../services/errors.js';
-import { findVpp } from '../../services/lookup/findVpp.js';
+import { requireVpp } from '../../services/lookup/findVpp.js';
 import { selectDers } from '../../services/lookup/selectDers.js';
-import { findFleets } from '../../services/vpps/findFleet.js';
-import { andThen } from '../../store/cache/maybePromise.js';
+import { findFleets } from '../../services/vpps/findFleets.js';
 import { defineLoader } from '../defineLoader.js';
 import type { Resolvers } from '../generated/resolvers.js';
 import { paginate } from '../paginate.js';
@@ -32,8 +30,7 @@ export const derResolvers: Resolvers = {
     },
   },
   Der: {
-    vpp: ({ vppId }, _, context) =>
-      andThen(findVpp(context, vppId), (vpp) => vpp ?? Promise.reject(notFound('VPP', vppId))),
+    vpp: ({ vppId }, _, context) => requireVpp(context, vppId),
     costPerKwh: ({ costPerKwh }) => costPerKwh ?? 0,
   },
 };

@@ -1,11 +1,11 @@
 import type { Context } from '../../services/context.js';
 import { createDispatch } from '../../services/dispatches/createDispatch.js';
 import { reportMeteredPower } from '../../services/dispatches/reportMeteredPower.js';
-import { notFound, ServiceError } from '../../services/errors.js';
-import { findVpp } from '../../services/lookup/findVpp.js';
+import { requireVpp } from '../../services/lookup/findVpp.js';
 import type { AllocationDetail, StrategyAllocation } from '../../services/lookup/lookUpAllocation.js';
 import { regionSetOf } from '../../services/lookup/regionSetOf.js';
-import { selectDers, sliceOf } from '../../services/lookup/selectDers.js';
+import { selectDers } from '../../services/lookup/selectDers.js';
+import { badCursor } from '../../services/page.js';
 import type { RecordedDispatch } from '../../store/dispatches/loadDispatches.js';
 import type { HistoryPage } from '../../store/dispatches/pageDispatches.js';
 import type { Resolvers } from '../generated/resolvers.js';
@@ -16,7 +16,7 @@ import {
   loadTotalsByDay,
   loadTotalsByDer,
 } from '../loaders/history.js';
-import { type Connection, type PageArgs, pageOf, paginate } from '../paginate.js';
+import { type Connection, type PageArgs, pageOf, paginate, sliceOf } from '../paginate.js';
 import { toPayload } from '../toPayload.js';
 
 async function dispatchConnection(
@@ -26,8 +26,7 @@ async function dispatchConnection(
 ): Promise<Connection<RecordedDispatch>> {
   const afterId =
     after == null ? undefined : /^dispatch:([\w-]+)$/.exec(Buffer.from(after, 'base64url').toString())?.[1];
-  if (after != null && !afterId)
-    throw new ServiceError('INVALID_VALUE', "`after` is not a page's `endCursor`.", ['after']);
+  if (after != null && !afterId) throw badCursor();
   const { nodes, totalCount, hasMore } = await loadDispatchPage(context, {
     ...window,
     ...pageOf({ first }),
@@ -77,8 +76,7 @@ export const dispatchResolvers: Resolvers = {
     dispatches: ({ vppId, date }, page, context) => dispatchConnection(context, { vppId, date }, page),
   },
   Dispatch: {
-    vpp: async ({ vppId }, _, context) =>
-      (await findVpp(context, vppId)) ?? Promise.reject(notFound('VPP', vppId)),
+    vpp: ({ vppId }, _, context) => requireVpp(context, vppId),
     period: ({ strategy }) => strategy.period,
     allocation: (dispatch, _, context) => recordedAllocation(context, dispatch),
 

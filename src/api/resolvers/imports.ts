@@ -8,7 +8,7 @@ import { importNetwork } from '../../services/imports/importNetwork.js';
 import { withoutNulls } from '../../store/withoutNulls.js';
 import { fileContentOf } from '../fileContentOf.js';
 import type { ColumnMappingInput, FileInput, ForecastField, Resolvers } from '../generated/resolvers.js';
-import { paginate } from '../paginate.js';
+import { sliceOf } from '../paginate.js';
 import { toPayload } from '../toPayload.js';
 
 // Each mutation authorises before it decodes its file, so that a caller with no right learns nothing else.
@@ -46,11 +46,11 @@ export const importResolvers: Resolvers = {
     },
   },
   DerListPreview: {
-    ders: ({ ders }, args) => paginate(ders, args).nodes,
+    ders: ({ ders }, args) => sliceOf(ders, args),
   },
   ForecastPreview: {
     seriesCount: ({ series }) => series.length,
-    series: ({ series }, args) => paginate(series, args).nodes,
+    series: ({ series }, args) => sliceOf(series, args),
   },
   SeriesPreview: {
     field: ({ field }) => (field ? (constantOf(field) as ForecastField) : null),

@@ -3,13 +3,13 @@ import { affineSetpoint, regionIndexAt } from '../../dispatch/setpoints.js';
 import { describeLimit } from '../../grid/network.js';
 import { checkInstruction } from '../../services/lookup/checkInstruction.js';
 import { regionSetOf } from '../../services/lookup/regionSetOf.js';
-import { selectDers, sliceOf } from '../../services/lookup/selectDers.js';
+import { selectDers } from '../../services/lookup/selectDers.js';
 import { spendOnDers } from '../../services/lookup/spendOnDers.js';
 import { andThen } from '../../store/cache/maybePromise.js';
 import type { LoadedRegionSet } from '../../store/strategies/loadRegionSets.js';
 import type { Resolvers } from '../generated/resolvers.js';
 import type { RegionModel } from '../models/lookup.js';
-import { connection, pageOf } from '../paginate.js';
+import { connection, pageOf, sliceOf } from '../paginate.js';
 
 function regionIn(regionSet: LoadedRegionSet, index: number): RegionModel {
   // Spreading the region would work out its running turbines.

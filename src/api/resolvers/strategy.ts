@@ -7,10 +7,12 @@ import {
   requireStrategyAt,
 } from '../../services/lookup/findStrategy.js';
 import { regionSetOf } from '../../services/lookup/regionSetOf.js';
-import { selectDers, sliceOf } from '../../services/lookup/selectDers.js';
+import { selectDers } from '../../services/lookup/selectDers.js';
+import { spendOnDers } from '../../services/lookup/spendOnDers.js';
 import { isStrategyStale, warningsOf } from '../../services/lookup/strategyStanding.js';
 import { andThen } from '../../store/cache/maybePromise.js';
 import type { Resolvers } from '../generated/resolvers.js';
+import { sliceOf } from '../paginate.js';
 
 export const strategyResolvers: Resolvers = {
   Vpp: {
@@ -40,6 +42,7 @@ export const strategyResolvers: Resolvers = {
     async busLoads(version, args, context) {
       const { fleet, inputs } = await regionSetOf(context, version);
       const buses = fleet.network?.buses ?? [];
+      spendOnDers(context, buses.length);
       return sliceOf([...buses.keys()], args).map((i) => ({
         name: buses[i].name,
         loadKw: inputs.loadKw[i],

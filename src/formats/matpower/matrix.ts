@@ -24,7 +24,7 @@ export function cellCount(matrix: Matrix): number {
   return matrix.length * sizeOf(matrix)[1];
 }
 
-export function haveOneSize(a: Matrix, b: Matrix): boolean {
+function haveOneSize(a: Matrix, b: Matrix): boolean {
   return sizeOf(a).join() === sizeOf(b).join();
 }
 

@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import pg from 'pg';
 import type { Database } from '../../store/database.js';
-import { holdWorkerLocks } from '../../store/jobs/workerLocks.js';
+import { holdWorkerLocks } from '../../store/queue/workerLocks.js';
 
 type Rows = Pick<pg.QueryResult, 'rows'>;
 type OnConnect = (error: undefined, client: QueueConnection, release: () => void) => void;

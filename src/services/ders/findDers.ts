@@ -1,7 +1,7 @@
 import type { StoredDer } from '../../store/fleets/storedFleet.js';
 import { authorize } from '../access/authorize.js';
 import type { Context } from '../context.js';
-import { findFleets } from '../vpps/findFleet.js';
+import { findFleets } from '../vpps/findFleets.js';
 
 export async function findDers(context: Context, ids: readonly string[]): Promise<(StoredDer | null)[]> {
   const owners = await context.db.withTenant(authorize(context, 'vpp:read'), (tx) =>

@@ -2,9 +2,8 @@ import type { Strategy } from '../../dispatch/strategy.js';
 import { writeRepository } from '../../formats/repositoryFile.js';
 import type { RepositoryHead } from '../../store/cache/sources.js';
 import type { Context } from '../context.js';
-import { notFound } from '../errors.js';
 import { listLiveStrategies } from '../lookup/findStrategy.js';
-import { findVpp } from '../lookup/findVpp.js';
+import { requireVpp } from '../lookup/findVpp.js';
 import { regionSetOf } from '../lookup/regionSetOf.js';
 
 const NUMBERS_PER_COST = 4;
@@ -14,8 +13,7 @@ export async function exportRepository(
   { vppId, date }: RepositoryHead,
   { from, to }: { from?: Date | null; to?: Date | null },
 ): Promise<string> {
-  const vpp = await findVpp(context, vppId);
-  if (!vpp) throw notFound('VPP', vppId);
+  const vpp = await requireVpp(context, vppId);
   const live = await listLiveStrategies(context, { vppId, date });
   const periods = await Promise.all(
     live

@@ -1,7 +1,6 @@
 import type { DerKind } from '../../dispatch/der.js';
 import type { StoredDer } from '../../store/fleets/storedFleet.js';
 import type { Context } from '../context.js';
-import { ServiceError } from '../errors.js';
 import { spendOnDers } from './spendOnDers.js';
 
 export interface DerFilter {
@@ -9,19 +8,6 @@ export interface DerFilter {
   kinds?: readonly DerKind[] | null;
   buses?: readonly string[] | null;
   nameContains?: string | null;
-}
-
-export interface DerSelection {
-  filter?: DerFilter | null;
-  first?: number | null;
-  offset?: number;
-}
-
-/** The part of a list that `first` and `offset` ask for. */
-export function sliceOf<Item>(items: Item[], { first, offset = 0 }: DerSelection): Item[] {
-  const negative = offset < 0 ? 'offset' : (first ?? 0) < 0 && 'first';
-  if (negative) throw new ServiceError('INVALID_VALUE', `\`${negative}\` must not be negative.`, [negative]);
-  return items.slice(offset, first == null ? undefined : offset + first);
 }
 
 /** The places in `ders` of those that pass every test that is given. */

@@ -1,5 +1,5 @@
 import { pruneEvents } from '../../store/events/pruneEvents.js';
-import { deleteSpentTasks } from '../../store/jobs/workerLocks.js';
+import { deleteSpentTasks } from '../../store/queue/workerLocks.js';
 import { lockVpp } from '../../store/locks.js';
 import { pruneStrategies } from '../../store/strategies/pruneStrategies.js';
 import { pruneDeliveries } from '../../store/webhooks/pruneDeliveries.js';

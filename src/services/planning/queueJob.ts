@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { addJob } from '../../store/addJob.js';
+import { addTask } from '../../store/queue/addTask.js';
 import type { Tx } from '../../store/database.js';
 import type { Job, RecalculationReason } from '../../store/generated/client.js';
 import { ACTIVE_STATUSES, type JobView } from '../../store/jobs/jobView.js';
@@ -49,8 +49,8 @@ export async function queueJob(
 export function wakeWorker(tx: Tx, vppId: string, { urgent }: { urgent: boolean }): Promise<void> {
   const key = `${PARTITION_TASK}:${vppId}`;
   const task: PartitionTask = { tenantId: tx.tenantId, vppId };
-  return addJob(tx, PARTITION_TASK, task, {
-    jobKey: key,
+  return addTask(tx, PARTITION_TASK, task, {
+    key,
     queueName: key,
     priority: urgent ? 0 : 1,
     flags: [tx.tenantId],

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { addJob } from '../addJob.js';
+import { addTask } from '../queue/addTask.js';
 import type { Tx } from '../database.js';
 import type { StoredEvent } from '../events/storedEvent.js';
 import { type Webhook, WebhookTopic } from '../generated/client.js';
@@ -50,5 +50,5 @@ export function queueAttempt(
 ): Promise<void> {
   const task: WebhookTask = { ...attempt, tenantId: tx.tenantId };
   const runAt = delayMs > 0 ? new Date(Date.now() + delayMs) : undefined;
-  return addJob(tx, WEBHOOK_TASK, task, { queueName: `${WEBHOOK_TASK}:${tx.tenantId}:${lane}`, runAt });
+  return addTask(tx, WEBHOOK_TASK, task, { queueName: `${WEBHOOK_TASK}:${tx.tenantId}:${lane}`, runAt });
 }

@@ -2,15 +2,8 @@ import { loadFleets } from '../../store/fleets/loadFleets.js';
 import type { StoredFleet } from '../../store/fleets/storedFleet.js';
 import { authorize, canSeeVpp } from '../access/authorize.js';
 import type { Context } from '../context.js';
-import { notFound } from '../errors.js';
 
-/** A VPP's present DERs, network and settings. */
-export async function findFleet(context: Context, vppId: string): Promise<StoredFleet> {
-  const [fleet] = await findFleets(context, [vppId]);
-  if (!fleet) throw notFound('VPP', vppId, ['vppId']);
-  return fleet;
-}
-
+/** VPPs' present DERs, networks and settings. */
 export function findFleets(
   context: Context,
   vppIds: readonly string[],
