@@ -2,36 +2,50 @@ import {
   defaultFieldResolver,
   type FieldNode,
   getNullableType,
+  type GraphQLArgument,
   type GraphQLField,
+  GraphQLID,
   type GraphQLResolveInfo,
   type GraphQLSchema,
+  GraphQLString,
   isIntrospectionType,
+  isLeafType,
   isListType,
   isObjectType,
   Kind,
   type SelectionNode,
 } from 'graphql';
 import type { Context } from '../../services/context.js';
+import { argumentsCost } from './argumentsCost.js';
 import { fieldCosts } from './fieldCosts.js';
+
+const LITERAL_CHARACTERS_PER_COST = 32;
 
 type Field = GraphQLField<unknown, Context>;
 
-/** Makes costly fields and all lists charge the operation, before the work that they stand for is done. */
+/** Makes costly fields, arguments and lists charge the operation, before the work that they stand for. */
 export function meterFields(schema: GraphQLSchema): void {
   for (const type of Object.values(schema.getTypeMap())) {
     if (!isObjectType(type) || isIntrospectionType(type)) continue;
     for (const field of Object.values(type.getFields())) {
       const cost = fieldCosts[`${type.name}.${field.name}`];
-      if (cost) chargeEachCall(field, cost);
+      if (cost || field.args.some(canBeLong)) chargeEachCall(field, cost);
       if (isListType(getNullableType(field.type))) chargeEachItem(field);
     }
   }
 }
 
-function chargeEachCall(field: Field, cost: number): void {
+function canBeLong({ type }: GraphQLArgument): boolean {
+  const nullable = getNullableType(type);
+  return !isLeafType(nullable) || nullable === GraphQLString || nullable === GraphQLID;
+}
+
+function chargeEachCall(field: Field, cost = 0): void {
   const { resolve = defaultFieldResolver } = field;
   field.resolve = (parent, args, context, info) => {
+    // This comes first, so that nothing is measured once the budget is gone.
     context.spend(cost);
+    context.spend(argumentsCost(args));
     return resolve(parent, args, context, info);
   };
 }
@@ -55,7 +69,11 @@ function valuesPerItem({ fieldNodes, fragments }: GraphQLResolveInfo): number {
     selections.reduce((count, selection) => {
       const { selectionSet } =
         selection.kind === Kind.FRAGMENT_SPREAD ? fragments[selection.name.value] : selection;
-      return count + Number(selection.kind === Kind.FIELD) + countIn(selectionSet?.selections);
+      return (
+        count +
+        (selection.kind === Kind.FIELD ? 1 + literalsCost(selection) : 0) +
+        countIn(selectionSet?.selections)
+      );
     }, 0);
 
   let total = 0;
@@ -64,4 +82,10 @@ function valuesPerItem({ fieldNodes, fragments }: GraphQLResolveInfo): number {
     total += valueCounts.get(node)!;
   }
   return total;
+}
+
+/** Arguments that are written out in the query are read anew for each item, before any resolver runs. */
+function literalsCost({ arguments: args = [] }: FieldNode): number {
+  const characters = args.reduce((sum, { value: { loc } }) => sum + (loc ? loc.end - loc.start : 0), 0);
+  return Math.floor(characters / LITERAL_CHARACTERS_PER_COST);
 }

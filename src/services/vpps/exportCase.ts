@@ -27,6 +27,7 @@ export function exportCase(context: Context, id: string, { from, to }: DateRange
       if (!vpp) throw notFound('VPP', id);
       const fleet = await loadFleet(tx, vpp);
       const where = { vppId: id, date: { gte: from ?? undefined, lte: to ?? undefined } };
+      context.spend(fleet.ders.length + 2 * (fleet.network?.buses.length ?? 0));
       spendOnSteps(context, fleet, await tx.period.count({ where }));
       const periods = await tx.period.findMany({
         where,
