@@ -22,6 +22,7 @@ export class TestPostgres {
   constructor(folder: string, installation?: string) {
     this.#tools = postgresTools(installation);
     this.#cluster = path.join(folder, 'postgres');
+    process.once('exit', () => this.#postmaster?.kill(FAST_SHUTDOWN));
   }
 
   async start(): Promise<this> {

@@ -13,6 +13,9 @@ if (!(Number.isInteger(seed) && Number.isInteger(rounds) && rounds >= 1 && round
   process.exit(1);
 }
 
+// Ctrl-C does not reach PostgreSQL, which is stopped as this process exits.
+for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(1));
+
 const { counts, findings } = await soak({ rounds, seed, onFault: (name) => console.error(`${name} ...`) });
 for (const [name, count] of Object.entries(counts)) console.log(`${name}: ${count}`);
 for (const [kind, found] of Object.entries(findings)) {
