@@ -207,3 +207,21 @@ test('the demo has both feeders for today and tomorrow, and a later start adds o
     ]),
   );
 });
+
+describe('a large case', () => {
+  const hurried = useTestServer({ worker: false, env: { VPP_ATLAS_READ_TIMEOUT_SECONDS: '0.005' } });
+  const large = (changes = {}) => ({ json: JSON.stringify(f.smallCase(changes)) + ' '.repeat(30_000) });
+
+  test('is read on a thread of its own, which can be cut off', async () => {
+    const payload = await mutate(await hurried.createTenant(), 'caseImport', large());
+    expect(faults(payload)).toEqual(['LIMIT_EXCEEDED file']);
+  });
+
+  test.each([
+    [{}, []],
+    [{ ders: Array(11).fill(PV) }, ['LIMIT_EXCEEDED ders']],
+    [{ ders: [{ ...PV, maxKW: 1 }, PV] }, ['UNKNOWN_FIELD ders.0.maxKW', 'DUPLICATE_NAME ders.1.name']],
+  ])('gets the answer that a small one would: %#', async (changes, expected) => {
+    expect(faults(await mutate(await server.createTenant(), 'caseImport', large(changes)))).toEqual(expected);
+  });
+});

@@ -92,7 +92,7 @@ export function checkDay(value: unknown, place: Place, { calendar, ders, busName
   checkLengths(day.profiles, profilesPlace);
   if (day.date) checkProfilesExist(ders ?? [], Object.keys(day.profiles ?? {}), place);
 
-  const kinds = new Map(ders?.map((der) => [der.name, der.kind]));
+  const kinds = kindsByName(ders);
   for (const [derName, given] of Object.entries(day.ders ?? {})) {
     const derPlace = place.within(`${place.label}, DER ${quote(derName)}`, 'ders', derName);
     if (ders && !kinds.has(derName)) derPlace.report('UNKNOWN_DER', [], 'is not a DER of the VPP.');
@@ -107,6 +107,14 @@ export function checkDay(value: unknown, place: Place, { calendar, ders, busName
     checkLengths(given, busPlace);
   }
   return day as Draft<Day>;
+}
+
+const kindsOfFleet = new WeakMap<object, Map<string | undefined, DerKind | undefined>>();
+
+/** Made once for a fleet, and not for each of its days. */
+function kindsByName(ders: DayContext['ders'] = []): Map<string | undefined, DerKind | undefined> {
+  if (!kindsOfFleet.has(ders)) kindsOfFleet.set(ders, new Map(ders.map((der) => [der.name, der.kind])));
+  return kindsOfFleet.get(ders)!;
 }
 
 export function checkBusDay(given: unknown, place: Place): void {

@@ -5,7 +5,7 @@ import { forecastsOfDay } from '../../dispatch/timeline/forecast.js';
 import type { IdentifiedFleet } from '../../dispatch/timeline/schedule.js';
 import type { Tx } from '../../store/database.js';
 import type { Vpp } from '../../store/generated/client.js';
-import { insertDays } from '../../store/periods/insertDays.js';
+import { insertDay } from '../../store/periods/insertDay.js';
 import { saveForecasts } from '../../store/schedules/saveForecasts.js';
 import { saveStateRecords } from '../../store/schedules/stateRecords.js';
 
@@ -14,13 +14,13 @@ const BEFORE_ANY_REPORT = new Date(0);
 
 /** Stores new days with all of their inputs, and returns the ids of their periods. */
 export async function openDays(tx: Tx, vpp: Vpp, fleet: IdentifiedFleet, days: Day[]): Promise<string[]> {
-  const periods = days.map(({ date }) => periodsOfDay(vpp, date));
-  const forecasts = days.flatMap((day, i) => forecastsOfDay(fleet, periods[i], day));
-  await saveForecasts(tx, vpp.id, forecasts, BEFORE_ANY_REPORT);
-  await saveStateRecords(
-    tx,
-    vpp.id,
-    days.flatMap((day, i) => readingsOfDay(fleet.ders, periods[i], day)),
-  );
-  return insertDays(tx, vpp, days);
+  const periodIds: string[] = [];
+  // Day by day, so that look-ups get their turn during a long import.
+  for (const day of days) {
+    const periods = periodsOfDay(vpp, day.date);
+    await saveForecasts(tx, vpp.id, forecastsOfDay(fleet, periods, day), BEFORE_ANY_REPORT);
+    await saveStateRecords(tx, vpp.id, readingsOfDay(fleet.ders, periods, day));
+    periodIds.push(...(await insertDay(tx, vpp, day)));
+  }
+  return periodIds;
 }

@@ -31,6 +31,7 @@ export async function readInThread<Name extends keyof Readers>(
 
   const reply = await turns(() => threads(() => run({ reader, args, limits })));
   if ('issues' in reply) throw new InputError(reply.issues);
+  if ('code' in reply) throw new ServiceError(reply.code, reply.message, reply.field);
   for (const { count, limit, what } of reply.sizes) enforceLimit(count, limits[limit], what, ['file']);
   return reply.result as Awaited<ReturnType<Readers[Name]>>['result'];
 }

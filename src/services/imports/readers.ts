@@ -1,3 +1,4 @@
+import type { Case } from '../../dispatch/case.js';
 import type { Forecast } from '../../dispatch/timeline/forecast.js';
 import type { IdentifiedFleet } from '../../dispatch/timeline/schedule.js';
 import type { ImportedFeeder } from '../../formats/feeder/feederDraft.js';
@@ -13,6 +14,7 @@ import { openSeriesFile } from '../../formats/series/openSeriesFile.js';
 import type { UserFile } from '../../formats/userFile.js';
 import type { Limits } from '../config.js';
 import { forecastsOf } from './forecastsOf.js';
+import { readLimitedCase } from './readLimitedCase.js';
 
 /** A reader's result, with the counts that the server's limits apply to. */
 export interface Sized<Result> {
@@ -22,6 +24,10 @@ export interface Sized<Result> {
 
 /** What a reading thread can be asked to do. */
 export const readers = {
+  async case(...args: Parameters<typeof readLimitedCase>): Promise<Sized<Case>> {
+    return { result: readLimitedCase(...args), sizes: [] };
+  },
+
   async feeder(...args: Parameters<typeof readFeeder>): Promise<Sized<ImportedFeeder>> {
     const result = await readFeeder(...args);
     const count = result.network.buses.length;

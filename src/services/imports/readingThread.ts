@@ -1,6 +1,7 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { InputError, type InputIssue } from '../../grid/inputError.js';
 import type { Limits } from '../config.js';
+import { ServiceError } from '../errors.js';
 import { readers, type Sized } from './readers.js';
 
 export interface ReadRequest {
@@ -9,7 +10,8 @@ export interface ReadRequest {
   limits: Limits;
 }
 
-export type ReadReply = Sized<unknown> | { issues: InputIssue[] };
+export type ReadReply =
+  Sized<unknown> | { issues: InputIssue[] } | Pick<ServiceError, 'code' | 'message' | 'field'>;
 
 const MOST_ISSUES = 1000;
 
@@ -22,6 +24,8 @@ async function replyTo({ reader, args, limits }: ReadRequest): Promise<ReadReply
     return { result: sizes.every(({ count, limit }) => count <= limits[limit]) ? result : undefined, sizes };
   } catch (error) {
     if (error instanceof InputError) return { issues: error.issues.slice(0, MOST_ISSUES) };
+    if (error instanceof ServiceError)
+      return { code: error.code, message: error.message, field: error.field };
     throw error;
   }
 }

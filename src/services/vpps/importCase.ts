@@ -1,22 +1,22 @@
 import { randomUUID } from 'node:crypto';
 import type { Case } from '../../dispatch/case.js';
-import { isObject } from '../../formats/case/fields.js';
-import { parseCase } from '../../formats/case/parseCase.js';
-import { decodeText, type FileContent } from '../../formats/decodeText.js';
-import { parseJson } from '../../formats/parseJson.js';
+import type { FileContent } from '../../formats/decodeText.js';
 import { saveDers } from '../../store/fleets/saveDers.js';
 import type { Vpp } from '../../store/generated/client.js';
 import type { JobView } from '../../store/jobs/jobView.js';
 import { saveNetwork } from '../../store/networks/saveNetwork.js';
 import { audit } from '../access/audit.js';
 import { authorize } from '../access/authorize.js';
-import type { Limits } from '../config.js';
 import type { Context } from '../context.js';
 import { openDays } from '../days/openDays.js';
-import { enforceLimit } from '../errors.js';
+import { readInThread } from '../imports/readInThread.js';
+import { readLimitedCase } from '../imports/readLimitedCase.js';
 import type { WriteOptions } from '../planning/changeVpp.js';
 import { queueJob } from '../planning/queueJob.js';
 import { insertVpp } from './createVpp.js';
+
+/** A file up to this length is read in less time than it takes to start a thread. */
+const LONGEST_READ_IN_PLACE = 20_000;
 
 export interface ImportedCase {
   vpp: Vpp | null;
@@ -31,9 +31,11 @@ export async function importCase(
   { dryRun }: Pick<WriteOptions, 'dryRun'> = {},
 ): Promise<ImportedCase> {
   const tenantId = authorize(context, 'vpp:create');
-  const value = parseJson(decodeText(content).text);
-  enforceSizes(value, context.config.limits);
-  const preview = parseCase(value);
+  const { limits } = context.config;
+  const preview =
+    content.length <= LONGEST_READ_IN_PLACE
+      ? readLimitedCase(content, limits)
+      : await readInThread(context, 'case', content, limits);
   if (dryRun) return { vpp: null, job: null, preview };
 
   const { format, network, ders: givenDers, days, ...fields } = preview;
@@ -46,16 +48,4 @@ export async function importCase(
     await audit(tx, context, { action: 'caseImport', targetId: vpp.id, vppId: vpp.id, details });
     return { vpp, job: await queueJob(tx, context, vpp.id, 'DAY_CREATED', periodIds), preview };
   });
-}
-
-/** Before the case is checked, so that the refusal is quick. */
-function enforceSizes(value: unknown, limits: Limits): void {
-  const enforce = (field: string[], limit: number, what: string): void => {
-    const list = field.reduce((part, key) => (isObject(part) ? part[key] : undefined), value);
-    if (Array.isArray(list)) enforceLimit(list.length, limit, what, field);
-  };
-  enforce(['ders'], limits.maxDersPerVpp, 'DERs in a VPP');
-  enforce(['network', 'buses'], limits.maxBusesPerNetwork, 'buses in a network');
-  enforce(['network', 'lines'], limits.maxBusesPerNetwork, 'lines in a network');
-  enforce(['days'], limits.maxDaysPerImport, 'days in an import');
 }
