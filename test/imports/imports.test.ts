@@ -1,6 +1,8 @@
 import iconv from 'iconv-lite';
+import { importForecast } from '../../src/services/imports/importForecast.js';
 import { village, workbook } from '../formats/support.js';
 import { importCase, settled } from '../support/importCase.js';
+import { operation } from '../support/operations.js';
 import { runCommand } from '../support/runCommand.js';
 import { SMALL_DATE, smallCase } from '../support/smallCase.js';
 import { useTestServer } from '../support/testServer.js';
@@ -147,6 +149,32 @@ test('a forecast changes only its own periods, and does not undo a later one', a
     200, 110, 120, 120, 130, 200,
   ]);
 });
+
+test.each(['timeZone: "Asia/Tokyo"', 'periodMinutes: 15'])(
+  'a forecast is refused where the VPP gets %s while its file is read',
+  async (change) => {
+    const tenant = await server.createTenant();
+    const json = JSON.stringify(smallCase({ days: [] }));
+    const vppId = (await tenant.data(operation('ImportCase'), { json })).caseImport.vpp.id;
+    // The import's first transaction reads the VPP, and the change comes right behind it.
+    const { context } = tenant;
+    const db = Object.create(context.db);
+    db.withTenant = async (...args) => {
+      db.withTenant = (...later) => context.db.withTenant(...later);
+      const target = await context.db.withTenant(...args);
+      await tenant.data(`mutation { vppUpdate(id: "${vppId}", input: { ${change} }) { vpp { id } } }`);
+      return target;
+    };
+    const file = { content: 'time,cheap [kW]\n2027-06-01 00:00,10\n2027-06-01 01:00,20' };
+
+    await expect(
+      importForecast({ ...context, db }, { vppId, file, options: {}, dryRun: false }, () => {}),
+    ).rejects.toMatchObject({ code: 'INVALID_STATE', field: ['vppId'] });
+    expect(await vppOf(tenant, vppId, 'operatingDays { totalCount }')).toEqual({
+      operatingDays: { totalCount: 0 },
+    });
+  },
+);
 
 test("a refused forecast names the file's columns, which can then be mapped", async () => {
   const { tenant, vppId } = await openSmallVpp();

@@ -36,6 +36,7 @@ export async function importForecast(
   const { job } = await saveDays(context, vppId, days, {
     action: 'forecastImport',
     dryRun,
+    calendar: vpp,
     forecasts,
     issuedAt,
   });
