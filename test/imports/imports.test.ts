@@ -1,4 +1,5 @@
 import iconv from 'iconv-lite';
+import { addDays } from '../../src/dispatch/periods.js';
 import { importForecast } from '../../src/services/imports/importForecast.js';
 import { village, workbook } from '../formats/support.js';
 import { importCase, settled } from '../support/importCase.js';
@@ -148,6 +149,25 @@ test('a forecast changes only its own periods, and does not undo a later one', a
   expect(operatingDay.periods.slice(0, 6).map(({ strategy }) => strategy.maxKw)).toEqual([
     200, 110, 120, 120, 130, 200,
   ]);
+});
+
+test.each([SMALL_DATE, '2027-06-02'])('nor does a late profile for %s undo a later one', async (date) => {
+  const { tenant, vppId } = await openSmallVpp();
+  const profileAfter = async (share: number, issuedAt?: string) => {
+    const text = `start,end,load [pu]\n${date}T00:00Z,${addDays(date, 1)}T00:00Z,${share}`;
+    expect((await send(tenant, FORECAST, { vppId, file: { text }, issuedAt })).userErrors).toEqual([]);
+    const { operatingDay } = await vppOf(
+      tenant,
+      vppId,
+      `operatingDay(date: "${date}") { profiles { values } }`,
+    );
+    return operatingDay.profiles[0].values[0];
+  };
+  expect(await profileAfter(0.5, '2027-05-31T11:00Z')).toBe(0.5);
+  expect(await profileAfter(0.6, '2027-05-31T10:00Z')).toBe(0.5);
+  expect(await profileAfter(0.7, '2027-05-31T12:04Z')).toBe(0.7);
+  expect(await profileAfter(0.8)).toBe(0.8);
+  expect(await profileAfter(0.9, '2027-05-31T12:02Z')).toBe(0.8);
 });
 
 test.each(['timeZone: "Asia/Tokyo"', 'periodMinutes: 15'])(

@@ -31,6 +31,7 @@ export interface DaysReport {
 
 export interface DayChange {
   day: Day;
+  patch: DayPatch;
   stored?: OperatingDay;
 }
 
@@ -43,7 +44,7 @@ export function checkDayPatch(
 ): DayChange {
   const day = { ...patch, profiles: patched(stored && profilesOf(stored), patch.profiles ?? {}) };
   checkDay(day, place, { calendar: vpp, ders, busNames: busNamesOf(network) ?? new Set() });
-  return { day: day as Day, stored };
+  return { day: day as Day, patch, stored };
 }
 
 /** Opens the days that are new, changes the others, and recalculates from the earliest on. */
@@ -62,12 +63,17 @@ export async function storeDays(
     changes.flatMap(({ day, stored }) => (stored ? [] : day)),
   );
   const revised = changes.filter(({ stored }) => stored);
-  for (const { day, stored } of revised) await saveProfiles(tx, stored!.id, day.profiles ?? {});
+  const issuedAt = await issueTime(tx, context, vpp.id, report.issuedAt);
+  // A new day's profiles have a time of issue only where a report has opened it.
+  for (const { patch, stored } of report.forecasts ? changes : revised) {
+    const day = stored ?? { vppId: vpp.id, date: patch.date, profiles: [] };
+    await saveProfiles(tx, day, patch.profiles ?? {}, { issuedAt, dated: !!report.issuedAt });
+  }
   const forecasts = [
     ...revised.flatMap(({ day }) => forecastsOfDay(fleet, periodsOfDay(vpp, day.date), day)),
     ...fitToPeriods(vpp, report.forecasts ?? []),
   ];
-  await saveForecasts(tx, vpp.id, forecasts, await issueTime(tx, context, vpp.id, report.issuedAt));
+  await saveForecasts(tx, vpp.id, forecasts, issuedAt);
 
   const startsMs = changes.map(({ day }) => periodsOfDay(vpp, day.date)[0].start.getTime());
   const fromMs = forecasts.reduce((ms, forecast) => Math.min(ms, forecast.fromMs), Math.min(...startsMs));
