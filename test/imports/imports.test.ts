@@ -170,6 +170,13 @@ test.each([SMALL_DATE, '2027-06-02'])('nor does a late profile for %s undo a lat
   expect(await profileAfter(0.9, '2027-05-31T12:02Z')).toBe(0.8);
 });
 
+test.each([true, false])('a forecast issued in the future is refused, with dryRun %s', async (dryRun) => {
+  const { tenant, vppId } = await openSmallVpp();
+  const file = { text: 'time,cheap [kW]\n2027-06-01 00:00,10\n2027-06-01 01:00,20' };
+  const { userErrors } = await send(tenant, FORECAST, { vppId, file, issuedAt: '2027-05-31T13:00Z', dryRun });
+  expect(userErrors).toMatchObject([{ code: 'INVALID_VALUE', field: ['issuedAt'] }]);
+});
+
 test.each(['timeZone: "Asia/Tokyo"', 'periodMinutes: 15'])(
   'a forecast is refused where the VPP gets %s while its file is read',
   async (change) => {

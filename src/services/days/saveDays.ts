@@ -5,6 +5,7 @@ import type { JobView } from '../../store/jobs/jobView.js';
 import type { Context } from '../context.js';
 import { enforceLimit, ServiceError } from '../errors.js';
 import { changeVpp, type WriteOptions } from '../planning/changeVpp.js';
+import { issueTime } from '../reports/issueTime.js';
 import { type DayView, WITHOUT_PROFILES } from './findDays.js';
 import { checkDayPatch, type DayPatch, type DaysReport, storeDays } from './storeDays.js';
 
@@ -40,7 +41,10 @@ export function saveDays(
       ),
     );
     place.throwIssues();
-    if (dryRun) return { days: [], job: null };
+    if (dryRun) {
+      await issueTime(tx, context, vppId, report.issuedAt);
+      return { days: [], job: null };
+    }
 
     const job = await storeDays(tx, context, vpp, fleet, changes, report);
     return {
