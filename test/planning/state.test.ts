@@ -1,3 +1,5 @@
+import { carryState } from '../../src/services/planning/carryState.js';
+import { lockVpp } from '../../src/store/locks.js';
 import { settled } from '../support/importCase.js';
 import { operation } from '../support/operations.js';
 import { useTestServer } from '../support/testServer.js';
@@ -110,4 +112,20 @@ test('a reading must fit its DER', async () => {
     'REQUIRED entries.1',
     'UNKNOWN_DER entries.2.derId',
   ]);
+});
+
+test('a dispatch counts even where its period ends while it is stored', async () => {
+  const vpp = await openVpp(server, smallCase({ ders: [{ ...TURBINE, startCost: 5 }] }));
+  const { context } = vpp.tenant;
+  const dispatch = {
+    heldFrom: new Date(hour(0.999)),
+    ders: [{ ...TURBINE, id: vpp.derIds.gt }],
+    setpointsKw: [50],
+    runningTurbines: [0],
+  };
+  server.clock.set(hour(1));
+  await context.db.withTenant(context.principal.tenantId, async (tx) =>
+    carryState(tx, context, await lockVpp(tx, vpp.vppId), dispatch),
+  );
+  expect((await vpp.inputs('gt', 'running'))[1]).toBe(true);
 });

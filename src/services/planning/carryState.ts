@@ -29,8 +29,9 @@ export async function carryState(tx: Tx, context: Context, vpp: Vpp, dispatch: C
   });
   if (Object.keys(values).length === 0) return;
 
-  await settleState(tx, vpp, context.clock.now());
   await saveStateRecords(tx, vpp.id, [{ kind: 'DISPATCH', atMs: heldFrom.getTime(), values }]);
+  // In this order, since the period may just have ended, and its checkpoint must know of the dispatch.
+  await settleState(tx, vpp, context.clock.now());
   // Earlier periods are looked at too, since they must now leave this one its energy.
   await recalculate(tx, context, vpp, { reason: 'STATE_CHANGED', at: heldFrom });
 }
