@@ -129,3 +129,15 @@ test('a dispatch counts even where its period ends while it is stored', async ()
   );
   expect((await vpp.inputs('gt', 'running'))[1]).toBe(true);
 });
+
+test("a DER's new energyKwh leaves the periods that have ended alone", async () => {
+  const vpp = await openBattery({ plannedKw: 10 });
+  for (const [at, energyKwh] of [
+    [2, 50],
+    [4, 180],
+  ]) {
+    server.clock.set(hour(at));
+    await vpp.change('derUpdate', { id: vpp.derIds.ess, input: { energyKwh } });
+  }
+  expect((await vpp.energy()).slice(0, 6)).toEqual([120, 110, 50, 40, 180, 170]);
+});

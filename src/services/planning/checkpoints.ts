@@ -1,3 +1,4 @@
+import { initialState } from '../../dispatch/periodInputs.js';
 import { stateValues } from '../../dispatch/timeline/carriedState.js';
 import type { IdentifiedFleet, Schedule, StateRecord } from '../../dispatch/timeline/schedule.js';
 import type { Tx } from '../../store/database.js';
@@ -7,6 +8,8 @@ import { loadSchedule } from '../../store/schedules/loadSchedules.js';
 import { amendCheckpoints, dueCheckpoint, saveStateRecords } from '../../store/schedules/stateRecords.js';
 import { stepsIn } from './stepsIn.js';
 
+const BEFORE_ANY_DAY_MS = Date.UTC(1969, 0);
+
 /**
  * Notes the state that the ended periods have left behind. It comes before every change, so that a new
  * plan or efficiency cannot move energy in the past.
@@ -15,7 +18,14 @@ export async function settleState(tx: Tx, vpp: Vpp, now: Date): Promise<void> {
   const at = await dueCheckpoint(tx, vpp.id, now);
   if (!at) return;
   const schedule = await loadSchedule(tx, vpp.id, { from: at, to: at });
-  await saveStateRecords(tx, vpp.id, await checkpointsAt([at.getTime()], await loadFleet(tx, vpp), schedule));
+  const fleet = await loadFleet(tx, vpp);
+  const checkpoints = await checkpointsAt([at.getTime()], fleet, schedule);
+  // A DER's own energyKwh and running may be given anew, so the first checkpoint also notes what they were.
+  if (!schedule.records.some(({ kind }) => kind === 'CHECKPOINT')) {
+    const values = stateValues(fleet.ders, initialState(fleet.ders));
+    checkpoints.push({ kind: 'CHECKPOINT', atMs: BEFORE_ANY_DAY_MS, values });
+  }
+  await saveStateRecords(tx, vpp.id, checkpoints);
 }
 
 /** Carries readings that were taken before the last checkpoint through to it, for just their DERs. */
