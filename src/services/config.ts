@@ -66,7 +66,7 @@ function settings(read: Read) {
       maxDaysPerImport: own('MAX_DAYS_PER_IMPORT', count.default(400)),
       maxEntriesPerCall: own('MAX_ENTRIES_PER_CALL', count.default(100_000)),
       maxQueuedJobs: own('MAX_QUEUED_JOBS', count.default(1000)),
-      readTimeoutMs: own('READ_TIMEOUT_SECONDS', seconds.default(60)) * 1000,
+      readTimeoutMs: own('FILE_READ_TIMEOUT_SECONDS', seconds.default(60)) * 1000,
       solveTimeoutMs: own('SOLVE_TIMEOUT_SECONDS', seconds.default(60)) * 1000,
     },
   };

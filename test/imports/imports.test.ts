@@ -283,7 +283,7 @@ test('the upload command sends each kind of file', async () => {
 });
 
 describe('a file that takes too long', () => {
-  const hurried = useTestServer({ worker: false, env: { VPP_ATLAS_READ_TIMEOUT_SECONDS: '0.005' } });
+  const hurried = useTestServer({ worker: false, env: { VPP_ATLAS_FILE_READ_TIMEOUT_SECONDS: '0.005' } });
 
   test('is cut off, which only a thread of its own allows', async () => {
     const tenant = await hurried.createTenant();

@@ -209,7 +209,7 @@ test('the demo has both feeders for today and tomorrow, and a later start adds o
 });
 
 describe('a large case', () => {
-  const hurried = useTestServer({ worker: false, env: { VPP_ATLAS_READ_TIMEOUT_SECONDS: '0.005' } });
+  const hurried = useTestServer({ worker: false, env: { VPP_ATLAS_FILE_READ_TIMEOUT_SECONDS: '0.005' } });
   const large = (changes = {}) => ({ json: JSON.stringify(f.smallCase(changes)) + ' '.repeat(30_000) });
 
   test('is read on a thread of its own, which can be cut off', async () => {

@@ -6,12 +6,13 @@ import type { JobView } from '../../store/jobs/jobView.js';
 import type { TimeWindow } from '../../store/schedules/loadSchedules.js';
 import { saveForecasts } from '../../store/schedules/saveForecasts.js';
 import type { Context } from '../context.js';
-import { changeVpp, type WriteOptions } from '../planning/changeVpp.js';
+import { changeVpp } from '../planning/changeVpp.js';
 import { recalculate } from '../planning/recalculate.js';
 import { issueTime } from './issueTime.js';
 import { reasonFor } from './reasonFor.js';
 
-export interface ReportOptions extends WriteOptions {
+export interface ReportOptions {
+  /** The mutation's name, for the audit log. */
   action: string;
   issuedAt?: Date | null;
 }
@@ -24,15 +25,15 @@ export function reportForecasts(
   context: Context,
   vppId: string,
   read: (fleet: StoredFleet) => Forecast[],
-  { issuedAt: claimed, ...options }: ReportOptions,
+  { action, issuedAt: claimed }: ReportOptions,
 ): Promise<{ job: JobView | null }> {
   const details = { issuedAt: claimed };
-  return changeVpp(context, 'vpp:operate', { ...options, vppId, details }, async (tx, vpp) => {
+  return changeVpp(context, 'vpp:operate', { action, vppId, details }, async (tx, vpp) => {
     const fleet = await loadFleet(tx, vpp);
     const forecasts = fitToPeriods(vpp, read(fleet));
     const issuedAt = await issueTime(tx, context, vppId, claimed);
     const reason = reasonFor(forecasts);
-    if (!reason || options.dryRun) return { job: null };
+    if (!reason) return { job: null };
 
     await saveForecasts(tx, vppId, forecasts, issuedAt);
     const { from, to } = windowOf(forecasts);
