@@ -1,5 +1,6 @@
+import { activeJobs } from '../../store/jobs/activeJobs.js';
 import type { JobView } from '../../store/jobs/jobView.js';
-import { activeJobs, saveJob } from '../../store/jobs/saveJob.js';
+import { saveJob } from '../../store/jobs/saveJob.js';
 import { deleteUnusedRegionSets } from '../../store/strategies/pruneStrategies.js';
 import type { Context } from '../context.js';
 import { ServiceError } from '../errors.js';

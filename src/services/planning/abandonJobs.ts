@@ -1,4 +1,5 @@
-import { activeJobs, saveJob } from '../../store/jobs/saveJob.js';
+import { activeJobs } from '../../store/jobs/activeJobs.js';
+import { saveJob } from '../../store/jobs/saveJob.js';
 import { lockVpp } from '../../store/locks.js';
 import type { Services } from '../context.js';
 import { announceChange } from './changeVpp.js';

@@ -1,6 +1,7 @@
 import type { Tx } from '../../store/database.js';
 import { loadFleet } from '../../store/fleets/loadFleets.js';
-import { activeJobs, saveJob } from '../../store/jobs/saveJob.js';
+import { activeJobs } from '../../store/jobs/activeJobs.js';
+import { saveJob } from '../../store/jobs/saveJob.js';
 import { nextPendingPeriods } from '../../store/jobs/nextPendingPeriods.js';
 import { lockVpp } from '../../store/locks.js';
 import { loadSchedule } from '../../store/schedules/loadSchedules.js';

@@ -1,6 +1,6 @@
 import type { Tx } from '../../store/database.js';
 import type { Period, Strategy, Vpp } from '../../store/generated/client.js';
-import { activeJobs } from '../../store/jobs/saveJob.js';
+import { activeJobs } from '../../store/jobs/activeJobs.js';
 import { lockVpp } from '../../store/locks.js';
 import { isStale } from '../../store/periods/isStale.js';
 import type { Context } from '../context.js';

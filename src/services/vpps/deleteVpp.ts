@@ -1,4 +1,5 @@
-import { activeJobs, saveJob } from '../../store/jobs/saveJob.js';
+import { activeJobs } from '../../store/jobs/activeJobs.js';
+import { saveJob } from '../../store/jobs/saveJob.js';
 import type { Context } from '../context.js';
 import { announceChange, changeVpp } from '../planning/changeVpp.js';
 

@@ -2,12 +2,7 @@ import type { Tx } from '../database.js';
 import { appendEvent } from '../events/appendEvent.js';
 import { type Job, Prisma } from '../generated/client.js';
 import { replaceColumns } from '../replaceColumns.js';
-import { ACTIVE_STATUSES, isActive, type JobView } from './jobView.js';
-
-/** Oldest first. */
-export function activeJobs(tx: Tx, vppId: string): Promise<Job[]> {
-  return tx.job.findMany({ where: { vppId, status: { in: ACTIVE_STATUSES } }, orderBy: { revision: 'asc' } });
-}
+import { isActive, type JobView } from './jobView.js';
 
 /** Stores a job with what follows from its lists of periods, and tells its watchers. */
 export async function saveJob(
