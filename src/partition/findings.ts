@@ -2,11 +2,11 @@ import type { PeriodInputs } from '../dispatch/periodInputs.js';
 import type { StrategyWarning, Verification } from '../dispatch/strategy.js';
 import { describeLimit, type LimitViolation } from '../grid/network.js';
 import type { Findings } from './plan/toStrategy.js';
-import type { Solution } from './planner.js';
+import type { BestPlan } from './planner.js';
 import type { Problem } from './problem.js';
 
 /** A solution, with whatever the network made it take. */
-export interface Outcome extends Solution {
+export interface Outcome extends BestPlan {
   relaxedLimits?: LimitViolation[];
   acPowerFlows?: number;
   /** The share of each DER's range that was left to it, where limits alone could not make it safe. */

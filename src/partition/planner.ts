@@ -11,14 +11,14 @@ import type { Problem } from './problem.js';
 import { Path } from './program/path.js';
 import { buildProgram, type Walker } from './program/program.js';
 
-export interface Solution {
+export interface BestPlan {
   plan: Plan;
   optimalityGapPerHour: number;
   compression: Compression | null;
 }
 
 /** The cheapest plan for some offers within some limits, or nothing where those cannot be met. */
-export type Planner = (offers: DerOffer[], limits?: LinearLimits) => Solution | undefined;
+export type Planner = (offers: DerOffer[], limits?: LinearLimits) => BestPlan | undefined;
 
 export function plannerFor({ penaltyPerKwh, fleet }: Problem, walk: Walker): Planner {
   const { compressionTolerance } = fleet.settings;

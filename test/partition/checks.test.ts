@@ -1,4 +1,3 @@
-import { jest } from '@jest/globals';
 import { dayInputs } from '../../src/dispatch/periodInputs.js';
 import { certifyInfeasibility } from '../../src/partition/certificate/certifyInfeasibility.js';
 import { certifyPath } from '../../src/partition/certificate/certifyPath.js';
@@ -86,6 +85,7 @@ test.each([
 });
 
 test('a period whose fast path fails its certificate falls back to HiGHS', async () => {
+  const { jest } = import.meta;
   jest.resetModules();
   jest.unstable_mockModule('../../src/partition/simplex/walk.js', () => ({
     walk: () => ({ rows: [1], weights: [1] }),

@@ -3,7 +3,8 @@ import type { Program } from '../program/program.js';
 import { RowRises } from '../program/rowRises.js';
 import { failCertificate } from './failCertificate.js';
 
-const ROW_TOLERANCE_KW = 2e-6;
+/** A row may be broken by this much, and by this share of all blocks' width. */
+const [ROW_TOLERANCE_KW, ROW_TOLERANCE_SHARE] = [2e-6, 1e-11];
 /** A row with this much slack still counts as binding, which costs a tenth of a watt at most. */
 const BINDS_WITHIN_KW = 1e-4;
 
@@ -11,6 +12,7 @@ const BINDS_WITHIN_KW = 1e-4;
 export class RowCheck {
   private readonly program: Program;
   private readonly path: Path;
+  private readonly toleranceKw: number;
   private readonly blockKw: Float64Array;
   /** By block: how far the batch has taken it so far. */
   private readonly reachedKw: Float64Array;
@@ -28,6 +30,10 @@ export class RowCheck {
     const { merit, rows } = program;
     this.program = program;
     this.path = path;
+    this.toleranceKw = merit.widthKw.reduce(
+      (sumKw, kw) => sumKw + ROW_TOLERANCE_SHARE * kw,
+      ROW_TOLERANCE_KW,
+    );
     this.blockKw = new Float64Array(path.startKw.length);
     this.reachedKw = new Float64Array(path.startKw.length);
     this.siteKw = new Float64Array(merit.siteNode.length);
@@ -55,7 +61,7 @@ export class RowCheck {
       }
       this.rises.read(movedSite, changeKw, count, watched, watchedCount, riseKw);
       for (let i = 0; i < watchedCount; i++) {
-        if (!((slackKw[watched[i]] -= riseKw[i]) >= -ROW_TOLERANCE_KW))
+        if (!((slackKw[watched[i]] -= riseKw[i]) >= -this.toleranceKw))
           failCertificate('a network limit is broken');
       }
       this.checkBinding(step);

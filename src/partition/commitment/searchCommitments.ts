@@ -12,7 +12,7 @@ import { splice } from './splice.js';
 import { FREE, OFF, ON, Switches, type Choice } from './switches.js';
 
 /** Up to this many turbines the search always runs to its end. */
-export const ALWAYS_EXACT_TURBINES = 12;
+const ALWAYS_EXACT_TURBINES = 12;
 /** Beyond them it stops after programs with this many DERs, buses and regions in sum. Work, unlike time, is repeatable. */
 const WORK_BUDGET = 400_000;
 const FEWEST_PROGRAMS = 30;

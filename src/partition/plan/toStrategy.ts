@@ -1,4 +1,5 @@
 import { instructionKwFor } from '../../dispatch/allocate.js';
+import { costPerHourIn } from '../../dispatch/regions.js';
 import { setpointsAt } from '../../dispatch/setpoints.js';
 import type { Curves, RegionCondition, Strategy, StrategySummary } from '../../dispatch/strategy.js';
 import { limitOf } from '../network/linearLimits.js';
@@ -24,9 +25,11 @@ export function toStrategy(problem: Problem, plan: Plan, findings: Findings): St
 
   const boundsKw = inOrder(plan.boundsKw.map(instructionKw));
   const slopes = plan.marginalCostPerKwh.map((slope) => tidyPrice(isMirrored ? -slope : slope));
-  const intercepts = plan.costInterceptPerHour.map(
-    (cost, region) => cost - slopes[region] * basis.zeroOutputInstructionKw,
-  );
+  // Each line keeps its cost at a bound of its own, since a large penalty would magnify that bound's rounding.
+  const intercepts = slopes.map((slope, region) => {
+    const outputKw = plan.boundsKw.at(Math.max(0, region - 1)) ?? 0;
+    return costPerHourIn(plan, region, outputKw) - slope * instructionKw(outputKw);
+  });
   const onlyKw = (): number => instructionKw(setpointsAt(plan, 0).reduce((sumKw, kw) => sumKw + kw, 0));
   const { conditionIndex, conditions, commitments } = nameConditions(problem, plan.conditions);
   return {

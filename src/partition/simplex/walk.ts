@@ -41,7 +41,7 @@ import { BALANCE_ROW } from '../program/rows.js';
 import { Slider } from './slider.js';
 
 /** A row that is broken by less than this is met. */
-const MET_WITHIN_KW = 1e-8;
+const ROW_HOLDS_WITHIN_KW = 1e-8;
 
 export function walk(program: Program): Path | Infeasibility {
   const slider = new Slider(program, highestPricePerKwh(program));
@@ -77,13 +77,13 @@ function meetLimits({ rows }: Program, slider: Slider): Infeasibility | undefine
     rows.list.forEach(({ headroomKw }, row) => {
       if (boundKw[row] < Infinity) return;
       const excessKw = valueKw[row] - headroomKw;
-      if (excessKw <= MET_WITHIN_KW) boundKw[row] = headroomKw;
+      if (excessKw <= ROW_HOLDS_WITHIN_KW) boundKw[row] = headroomKw;
       else if (excessKw > worstKw) [worstRow, worstKw] = [row, excessKw];
     });
     if (worstRow < 0) return undefined;
 
     // Stopping a hair short keeps a limit that can only just be met from looking as if it cannot.
-    const end = slider.slide(worstRow, worstKw - MET_WITHIN_KW / 2);
+    const end = slider.slide(worstRow, worstKw - ROW_HOLDS_WITHIN_KW / 2);
     if (end.reason === 'BLOCKED') return { rows: end.rows, weights: end.ray };
     boundKw[worstRow] = rows.list[worstRow].headroomKw;
   }
