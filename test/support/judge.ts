@@ -43,11 +43,10 @@ export function allocationFaults(fleet, inputs, strategy, instructionsKw = instr
       ? { ...fleet, settings: { ...fleet.settings, networkModel: 'NONE' } }
       : fleet;
   return instructionsKw.flatMap((kw) => {
-    const { setpointsKw, costPerHour, achievedKw, shortfallKw } = allocate(strategy, kw);
+    const { setpointsKw, costPerHour, achievedKw } = allocate(strategy, kw);
     const faults = feasibilityFaults(judged, inputs, setpointsKw);
     const trueCost =
-      setpointsCostPerHour(fleet, inputs, setpointsKw) +
-      strategy.penaltyPerKwh * (shortfallKw && Math.abs(kw - achievedKw));
+      setpointsCostPerHour(fleet, inputs, setpointsKw) + strategy.penaltyPerKwh * Math.abs(kw - achievedKw);
     if (!isClose(costPerHour, trueCost)) faults.push(`the cost is ${trueCost}, not ${costPerHour}`);
     return faults.map((fault) => `at ${kw} kW: ${fault}`);
   });
