@@ -283,3 +283,28 @@ describe('declared ranges', () => {
     expect((await standing(vpp)).period.declaredMinKw).toBe(20);
   });
 });
+
+test('a report drops the forecasts that it covers, and cuts short those whose end it covers', async () => {
+  const vpp = await openVpp(server);
+  const windows = (...entries: [string, number, number, number][]) =>
+    vpp.report(
+      'availabilityReport',
+      entries.map(([der, from, to, availableKw]) => vpp.entry(der, from, to, { availableKw })),
+    );
+  await windows(['pv', 0, 4, 1], ['pv', 4, 6, 2], ['pv', 6, 12, 3], ['pv', 12, 14, 4], ['gt', 4, 6, 5]);
+  await windows(['pv', 2, 8, 6], ['pv', 14, 16, 7]);
+
+  const rows = await server.sql(
+    `SELECT concat(extract(hour FROM "from" AT TIME ZONE 'UTC'), '-', extract(hour FROM "to" AT TIME ZONE 'UTC'),
+      ' ', "values") AS kept FROM "Forecast" WHERE "vppId" = $1 ORDER BY id`,
+    [vpp.vppId],
+  );
+  expect(rows.map(({ kept }) => kept)).toEqual([
+    '0-2 [1]',
+    '6-12 [3]',
+    '12-14 [4]',
+    '4-6 [5]',
+    '2-8 [6]',
+    '14-16 [7]',
+  ]);
+});

@@ -12,6 +12,8 @@ export async function saveForecasts(
   issuedAt: Date,
 ): Promise<void> {
   if (forecasts.length === 0) return;
+  const subjects = [...new Set(forecasts.map(({ subject }) => subject))];
+  // A sweep and no join: on statistics from before a large report, a join is planned as a quadratic loop.
   await tx.$executeRaw`
     WITH given AS (
       SELECT subject, field, "values", position,
@@ -20,16 +22,25 @@ export async function saveForecasts(
         json_to_recordset(${JSON.stringify(forecasts)}::json)
           AS (subject text, field text, "fromMs" float8, "toMs" float8, "values" jsonb)
       ) WITH ORDINALITY AS items (subject, field, "fromMs", "toMs", "values", position)
-    ), overtaken AS (
-      SELECT earlier.id, min(given."from") AS "to", min(given."from") <= earlier."from" AS whole
-      FROM given JOIN "Forecast" earlier USING (subject, field)
-      WHERE earlier."vppId" = ${vppId} AND earlier."to" > given."from" AND earlier."to" <= given."to"
-        AND earlier."issuedAt" <= to_timestamp(${issuedAt.getTime() / 1000})
-      GROUP BY earlier.id
+    ), swept AS (
+      SELECT id, "from", "to",
+        min("from") FILTER (WHERE id IS NULL) OVER (PARTITION BY subject, field ORDER BY "to" DESC) AS "coveredFrom"
+      FROM (
+        SELECT NULL AS id, subject, field, "from", "to" FROM given
+        UNION ALL
+        SELECT id, subject, field, "from", "to" FROM "Forecast"
+        WHERE "vppId" = ${vppId} AND subject = ANY(${subjects})
+          AND "to" > (SELECT min("from") FROM given) AND "to" <= (SELECT max("to") FROM given)
+          AND "issuedAt" <= to_timestamp(${issuedAt.getTime() / 1000})
+      ) forecasts
+    ), cut AS (
+      SELECT id, "coveredFrom" FROM swept WHERE id IS NOT NULL AND "coveredFrom" > "from" AND "coveredFrom" < "to"
     ), dropped AS (
-      DELETE FROM "Forecast" earlier USING overtaken WHERE earlier.id = overtaken.id AND whole
+      DELETE FROM "Forecast"
+      WHERE id = ANY(ARRAY(SELECT id FROM swept WHERE id IS NOT NULL AND "coveredFrom" <= "from"))
     ), shortened AS (
-      UPDATE "Forecast" earlier SET "to" = overtaken."to" FROM overtaken WHERE earlier.id = overtaken.id AND NOT whole
+      UPDATE "Forecast" SET "to" = ((SELECT jsonb_object_agg(id, "coveredFrom") FROM cut) ->> id::text)::timestamptz
+      WHERE id = ANY(ARRAY(SELECT id FROM cut))
     )
     INSERT INTO "Forecast" ("vppId", subject, field, "from", "to", "values", "issuedAt")
     SELECT ${vppId}, subject, field, "from", "to", "values", to_timestamp(${issuedAt.getTime() / 1000})
