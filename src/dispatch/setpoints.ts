@@ -21,14 +21,35 @@ export function regionIndexAt({ boundsKw }: Pick<Strategy, 'boundsKw'>, instruct
   return low;
 }
 
-/** The first of the knots `from` up to `to` that lies at or above a region's upper end. */
-function knotAbove(knotBound: Uint32Array, from: number, to: number, region: number): number {
-  while (from < to) {
-    const middle = (from + to) >>> 1;
-    if (knotBound[middle] < region) from = middle + 1;
-    else to = middle;
+/**
+ * The last of a DER's knots, `first` to `last`, that lies below a region, given that `first` does and
+ * `last` does not. Here and below, sign bits stand in for branches, which a processor cannot foresee.
+ */
+function knotBelow(knotBound: Uint32Array, first: number, last: number, region: number): number {
+  for (let span = last - first; span > 1;) {
+    const half = span >>> 1;
+    first += half & ((knotBound[first + half] - region) >> 31);
+    span -= half;
   }
-  return from;
+  return first;
+}
+
+function curveAt(
+  boundsKw: Float64Array,
+  knotBound: Uint32Array,
+  knotKw: Float64Array,
+  first: number,
+  last: number,
+  region: number,
+  instructionKw: number,
+): number {
+  const isPastFirst = (knotBound[first] - region) >>> 31;
+  const isPastLast = (knotBound[last] - region) >>> 31;
+  if (isPastFirst === isPastLast) return knotKw[first + isPastLast * (last - first)];
+  const below = knotBelow(knotBound, first, last, region);
+  const startKw = boundsKw[knotBound[below]];
+  const share = (instructionKw - startKw) / (boundsKw[knotBound[below + 1]] - startKw);
+  return knotKw[below] + (knotKw[below + 1] - knotKw[below]) * share;
 }
 
 /** One DER's setpoint at an instruction in, or on the edge of, the given region. */
@@ -39,24 +60,24 @@ export function setpointKwIn(
   instructionKw: number,
 ): number {
   const { firstKnot, knotBound, knotKw } = curves;
-  const first = firstKnot[der];
-  const last = firstKnot[der + 1] - 1;
-  if (region <= knotBound[first]) return knotKw[first];
-  if (region > knotBound[last]) return knotKw[last];
-  const above = knotAbove(knotBound, first + 1, last, region);
-  const fromKw = knotKw[above - 1];
-  const toKw = knotKw[above];
-  if (fromKw === toKw) return fromKw;
-  const startKw = boundsKw[knotBound[above - 1]];
-  return fromKw + (toKw - fromKw) * ((instructionKw - startKw) / (boundsKw[knotBound[above]] - startKw));
+  return curveAt(boundsKw, knotBound, knotKw, firstKnot[der], firstKnot[der + 1] - 1, region, instructionKw);
 }
 
 /** Every DER's setpoint, in the fleet's order. */
-export function setpointsAt(strategy: SetpointMap, instructionKw: number): number[] {
-  const region = regionIndexAt(strategy, instructionKw);
-  const setpointsKw = new Array<number>(strategy.curves.firstKnot.length - 1);
+export function setpointsAt({ boundsKw, curves }: SetpointMap, instructionKw: number): number[] {
+  const { firstKnot, knotBound, knotKw } = curves;
+  const region = regionIndexAt({ boundsKw }, instructionKw);
+  const setpointsKw = new Array<number>(firstKnot.length - 1);
   for (let der = 0; der < setpointsKw.length; der++)
-    setpointsKw[der] = setpointKwIn(strategy, region, der, instructionKw);
+    setpointsKw[der] = curveAt(
+      boundsKw,
+      knotBound,
+      knotKw,
+      firstKnot[der],
+      firstKnot[der + 1] - 1,
+      region,
+      instructionKw,
+    );
   return setpointsKw;
 }
 
@@ -67,10 +88,11 @@ export function affineSetpoint(
   der: number,
 ): AffineSetpoint {
   const { firstKnot, knotBound, knotKw } = curves;
-  const above = knotAbove(knotBound, firstKnot[der], firstKnot[der + 1], region);
-  if (above === firstKnot[der]) return { slope: 0, interceptKw: knotKw[above] };
-  if (above === firstKnot[der + 1]) return { slope: 0, interceptKw: knotKw[above - 1] };
-  const startKw = boundsKw[knotBound[above - 1]];
-  const slope = (knotKw[above] - knotKw[above - 1]) / (boundsKw[knotBound[above]] - startKw);
-  return { slope, interceptKw: knotKw[above - 1] - slope * startKw };
+  const [first, last] = [firstKnot[der], firstKnot[der + 1] - 1];
+  if (region <= knotBound[first]) return { slope: 0, interceptKw: knotKw[first] };
+  if (region > knotBound[last]) return { slope: 0, interceptKw: knotKw[last] };
+  const below = knotBelow(knotBound, first, last, region);
+  const startKw = boundsKw[knotBound[below]];
+  const slope = (knotKw[below + 1] - knotKw[below]) / (boundsKw[knotBound[below + 1]] - startKw);
+  return { slope, interceptKw: knotKw[below] - slope * startKw };
 }
