@@ -4,6 +4,7 @@ import { makeExecutableSchema } from '@graphql-tools/schema';
 import type { GraphQLSchema } from 'graphql';
 import { packagePath } from '../store/packagePath.js';
 import { meterFields } from './limits/meterFields.js';
+import { refuseLocalTimes } from './pipeline/refuseLocalTimes.js';
 import { wrapMutations } from './pipeline/wrapMutations.js';
 import { resolvers } from './resolvers/index.js';
 
@@ -16,6 +17,7 @@ export function createSchema(): GraphQLSchema {
   // A scalar's resolver replaces the type, and its description with it.
   for (const type of Object.values(schema.getTypeMap()))
     type.description ??= type.astNode?.description?.value;
+  refuseLocalTimes(schema);
   meterFields(schema);
   wrapMutations(schema);
   return schema;

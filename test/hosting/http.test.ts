@@ -69,9 +69,9 @@ test('a bad variable is named, and an odd one harms nothing', async () => {
   const tenant = await server.createTenant();
   const vpp = 'query ($id: ID!, $at: DateTime) { vpp(id: $id) { strategy(at: $at) { id } } }';
   for (const ask of [tenant.request, tenant.requestOverSocket]) {
-    const { errors } = await ask.call(tenant, vpp, { id: 'x', at: '2027-06-21T12:00:00' });
+    const { errors } = await ask.call(tenant, vpp, { id: 'x', at: '21 June' });
     expect(errors).toMatchObject([
-      { message: expect.stringMatching(/\$at.*needs its offset/), extensions: { code: 'BAD_USER_INPUT' } },
+      { message: expect.stringMatching(/\$at.*must be like 2027/), extensions: { code: 'BAD_USER_INPUT' } },
     ]);
     for (const id of ['\0', '\ud800', "'; --", 'x'.repeat(100_000)]) {
       expect(JSON.stringify(await ask.call(tenant, vpp, { id }))).toMatch(

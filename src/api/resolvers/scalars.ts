@@ -1,5 +1,6 @@
 import { GraphQLError, GraphQLScalarType } from 'graphql';
 import type { Resolvers } from '../generated/resolvers.js';
+import { LocalTime } from '../pipeline/refuseLocalTimes.js';
 
 const INSTANT = /^(\d{4}-\d\d-\d\d)T([01]\d|2[0-3]):\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:?\d\d)?$/i;
 
@@ -12,9 +13,9 @@ function isCalendarDate(text: unknown): text is string {
   );
 }
 
-function parseInstant(value: unknown): Date {
+function parseInstant(value: unknown): Date | LocalTime {
   const match = typeof value === 'string' ? INSTANT.exec(value) : null;
-  if (match && !match[5]) throw badInput('A time needs its offset, such as Z or +02:00.');
+  if (match && !match[5]) return new LocalTime(match[0]);
   const instant = new Date(match && isCalendarDate(match[1]) ? match[0] : NaN);
   if (Number.isNaN(instant.getTime())) throw badInput('A time must be like 2027-06-21T12:00:00+02:00.');
   return instant;
