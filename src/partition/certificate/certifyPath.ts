@@ -12,7 +12,7 @@ import { failCertificate } from './failCertificate.js';
 import { PriceCheck, PRICE_TOLERANCE } from './priceCheck.js';
 import { RowCheck } from './rowCheck.js';
 
-const STEPS_PER_BATCH = 24;
+const [STEPS_PER_ROW_BATCH, STEPS_PER_PRICE_BATCH] = [48, 32];
 
 export function certifyPath(program: Program, path: Path): void {
   const { pricePerKwh, stepCount } = path;
@@ -21,10 +21,11 @@ export function certifyPath(program: Program, path: Path): void {
     if (!(Math.abs(endPrice - highestPricePerKwh(program)) <= slack))
       failCertificate('it does not end at the penalty');
   }
-  const [rows, prices] = [new RowCheck(program, path), new PriceCheck(program, path)];
-  for (let from = 0; from < stepCount; from += STEPS_PER_BATCH) {
-    const to = Math.min(stepCount, from + STEPS_PER_BATCH);
-    rows.checkSteps(from, to);
-    prices.checkSteps(from, to);
-  }
+  checkInBatches(new RowCheck(program, path), stepCount, STEPS_PER_ROW_BATCH);
+  checkInBatches(new PriceCheck(program, path), stepCount, STEPS_PER_PRICE_BATCH);
+}
+
+function checkInBatches(check: RowCheck | PriceCheck, stepCount: number, batchSize: number): void {
+  for (let from = 0; from < stepCount; from += batchSize)
+    check.checkSteps(from, Math.min(stepCount, from + batchSize));
 }

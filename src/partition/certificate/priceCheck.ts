@@ -69,13 +69,7 @@ export class PriceCheck {
       const row = bindingRow[k];
       if (stepCount[row] === 0) continue;
       const low = stepCount[row] < to - from ? Math.min(0, least[row]) : least[row];
-      const centre = (low + most[row]) / 2;
-      const halfRange = (most[row] - low) / 2;
-      const bySite = this.program.rows.coefficients(row);
-      for (let site = 0; site < middle.length; site++) {
-        middle[site] -= centre * bySite[site];
-        spread[site] += halfRange * Math.abs(bySite[site]);
-      }
+      this.program.rows.charge(row, (low + most[row]) / 2, (most[row] - low) / 2, middle, spread);
       stepCount[row] = 0;
     }
 

@@ -35,6 +35,8 @@ export class Rows {
   private readonly weights: Float64Array;
   private readonly node: Int32Array;
   private readonly columns: Columns;
+  private readonly firstSite: Int32Array;
+  private readonly endSite: Int32Array;
   private readonly coefficientCache: (Float64Array | undefined)[];
 
   constructor(merit: MeritOrder, feeder: Feeder | undefined, limitRows: Row[]) {
@@ -61,12 +63,27 @@ export class Rows {
       this.weights.set([row.perFlowKw, row.perFlowKvar, row.perLevel, row.perOutputKw], 4 * index);
     });
     this.columns = new Columns(merit, feeder, this.node, this.weights);
+    this.firstSite = new Int32Array(this.list.length);
+    this.endSite = new Int32Array(this.list.length);
     this.coefficientCache = new Array<Float64Array | undefined>(this.list.length).fill(undefined);
   }
 
   /** One row, site by site. */
   coefficients(row: number): Float64Array {
-    return (this.coefficientCache[row] ??= this.sweepTransposed(this.list[row]));
+    return this.coefficientCache[row] ?? this.compute(row);
+  }
+
+  /**
+   * Takes `weight` times a row from `middle`, and adds `radius` times its size to `spread`: an interval
+   * of its multiplier, as intervals of the sites' prices. Most rows concern only one run of the sites.
+   */
+  charge(row: number, weight: number, radius: number, middle: Float64Array, spread: Float64Array): void {
+    const bySite = this.coefficients(row);
+    for (let site = this.firstSite[row], end = this.endSite[row]; site < end; site++) {
+      const coefficient = bySite[site];
+      middle[site] -= weight * coefficient;
+      spread[site] += radius * Math.abs(coefficient);
+    }
   }
 
   /** One site, row by row. */
@@ -96,6 +113,16 @@ export class Rows {
         weights[4 * row + 2] * level[node] +
         weights[4 * row + 3] * outputKw;
     }
+  }
+
+  private compute(row: number): Float64Array {
+    const bySite = (this.coefficientCache[row] = this.sweepTransposed(this.list[row]));
+    this.endSite[row] = bySite.findLastIndex((coefficient) => coefficient !== 0) + 1;
+    this.firstSite[row] = Math.max(
+      0,
+      bySite.findIndex((coefficient) => coefficient !== 0),
+    );
+    return bySite;
   }
 
   /** What a kW and a kvar drawn at each node do to one row, and from that each site's coefficient. */

@@ -1,16 +1,18 @@
-/** How many typical steps a leash is meant to last. */
-const STEPS_PER_LEASH = 24;
-
 /** How far something may travel before a watch list that was drawn up for it must be drawn up anew. */
 export class Leash {
-  travel = 0;
+  private readonly stepsToLast: number;
   private length = 0;
+  private travel = 0;
   private steps = 0;
   private typicalStep = 0;
 
+  constructor(stepsToLast: number) {
+    this.stepsToLast = stepsToLast;
+  }
+
   /** It has lasted so long that a shorter one would do. */
   get isSlack(): boolean {
-    return this.steps >= 2 * STEPS_PER_LEASH;
+    return this.steps >= 2 * this.stepsToLast;
   }
 
   /** A distance that is no number, as 0 times infinity, is none. */
@@ -27,10 +29,14 @@ export class Leash {
     this.length = -1;
   }
 
-  /** Returns the new length, which allows `nextDistance` with room to spare. */
-  renew(nextDistance: number): number {
+  /** Enough for its steps at the pace of late, and for `nextDistance` with room to spare. */
+  wantedLength(nextDistance: number): number {
     if (this.steps > 0) this.typicalStep = this.travel / this.steps;
+    return Math.max(this.stepsToLast * this.typicalStep, 2 * nextDistance || 0);
+  }
+
+  renew(length: number): void {
+    this.length = length;
     this.travel = this.steps = 0;
-    return (this.length = Math.max(STEPS_PER_LEASH * this.typicalStep, 2 * nextDistance));
   }
 }

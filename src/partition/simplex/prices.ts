@@ -1,13 +1,16 @@
 import { Combination } from '../program/combination.js';
 import { BALANCE_ROW, type Rows } from '../program/rows.js';
 import { SLACK, type Basis } from './basis.js';
-import { Leash } from './leash.js';
+import { PriceWatch } from './priceWatch.js';
 import { DOWN, UP, type Side, type Sites } from './sites.js';
 
 /** Prices that differ by less than this share are equal. */
 const TIE_SHARE = 1e-11;
 /** A rate below this share of its ray is rounding. */
 export const PIVOT_SHARE = 1e-9;
+
+/** A move of this many times the prices costs digits. */
+const LONG_MOVE = 1e3;
 
 /** A variable that may enter the basis: a resting site's block, or the slack of a binding row. */
 export type Candidate = { site: number; side: Side } | { slot: number };
@@ -19,33 +22,25 @@ export interface DualStep {
   entering: { candidate: Candidate; rate: number }[];
 }
 
-/**
- * The dual side: each binding row's multiplier, and the price that they add up to at each site.
- *
- * The balance row's multiplier only rises, and lifts all prices alike. The others move a site's price
- * by at most their largest change times the sum of the site's coefficients. So while both stay on
- * their leashes, only sites that were within that reach of a block's price need to be followed.
- */
+/** The dual side: each binding row's multiplier, and the price that they add up to at each site. */
 export class Prices {
   /** By row. */
   readonly multiplier: Float64Array;
+  readonly watch: PriceWatch;
   private basePrice: number;
   private readonly sites: Sites;
   private readonly basis: Basis;
+  /** By site, and up to date only for those that are watched. */
   private readonly price: Float64Array;
-  private readonly exposure: Float64Array;
-  private readonly balanceLeash = new Leash();
-  private readonly networkLeash = new Leash();
-  private readonly watched: Int32Array;
   private readonly rate: Float64Array;
   private readonly priceRates = new Combination();
-  private watchedCount = 0;
   /** Sites that are indifferent to one of their blocks, which all open ones are. */
   private readonly tied: Int32Array;
   private tiedCount = 0;
-  /** Places in `watched` that the ratio test is still considering. */
+  /** Places in the watch list that the ratio test is still considering. */
   private readonly near: Int32Array;
   private tolerance = 0;
+  private longestMove = 0;
 
   constructor(rows: Rows, sites: Sites, basis: Basis, basePrice: number) {
     const siteCount = sites.outputKw.length;
@@ -53,13 +48,12 @@ export class Prices {
     this.basis = basis;
     this.basePrice = basePrice;
     this.multiplier = new Float64Array(rows.list.length);
+    this.watch = new PriceWatch(rows, sites, basis);
     this.price = new Float64Array(siteCount);
-    this.exposure = new Float64Array(siteCount);
     this.rate = new Float64Array(siteCount);
-    this.watched = new Int32Array(siteCount);
     this.tied = new Int32Array(siteCount);
     this.near = new Int32Array(siteCount);
-    this.refresh(0, 0);
+    this.refresh();
   }
 
   /** The price of one more kW of output. */
@@ -70,12 +64,7 @@ export class Prices {
   /** Lets the balance row's multiplier carry the whole price, so that a huge penalty costs no digits. */
   handOverToBalanceRow(): void {
     this.basePrice = 0;
-    this.refresh(0, 0);
-  }
-
-  /** To be called when a row has been added to the basis. */
-  rowAdded(): void {
-    this.networkLeash.snap();
+    this.refresh();
   }
 
   /** The candidates that would cost nothing to move. */
@@ -97,23 +86,14 @@ export class Prices {
 
   /** How far the multipliers can follow a ray before some variable must enter. */
   ratioTest(ray: number[], slidingRow: number): DualStep {
-    const balanceRate = this.balanceRate(ray);
-    const networkRate = this.networkRate(ray);
-    for (let reach = 0; ;) {
+    const { priceScale } = this.sites.merit;
+    for (let covered = 0; ;) {
       const step = this.ratioTestAmongWatched(ray, slidingRow);
-      if (this.watchedCount === this.price.length) return step;
-      const isCovered =
-        this.balanceLeash.allows(step.length * balanceRate) &&
-        this.networkLeash.allows(step.length * networkRate);
-      if (isCovered) return step;
+      if (this.watch.covers(ray, step.length)) return step;
       // Among too few sites the step comes out too long, so the list is widened in stages.
-      reach = Math.min(
-        step.length,
-        8 * reach || this.sites.merit.priceScale / this.price.length / 8 / (balanceRate + networkRate),
-      );
-      if (reach * (balanceRate + networkRate) > 1e3 * this.sites.merit.priceScale)
-        this.refresh(Infinity, Infinity);
-      else this.refresh(reach * balanceRate, reach * networkRate);
+      const size = raySize(ray);
+      covered = Math.min(step.length, 8 * covered || priceScale / (8 * this.price.length * size));
+      this.refresh(ray, covered * size > LONG_MOVE * priceScale ? Infinity : covered);
     }
   }
 
@@ -121,13 +101,13 @@ export class Prices {
   advance(ray: number[], length: number): void {
     const { rows } = this.basis;
     for (let slot = 0; slot < rows.length; slot++) this.multiplier[rows[slot]] += length * ray[slot];
-    this.balanceLeash.move(length * this.balanceRate(ray));
-    this.networkLeash.move(length * this.networkRate(ray));
-
-    const { watched, watchedCount, rate, price, tied, tolerance } = this;
+    this.watch.follow(ray, length);
+    this.longestMove = Math.max(this.longestMove, length * raySize(ray));
+    const { watched, count } = this.watch;
+    const { rate, price, tied, tolerance } = this;
     const { priceAbove, priceBelow } = this.sites;
     let tiedCount = 0;
-    for (let i = 0; i < watchedCount; i++) {
+    for (let i = 0; i < count; i++) {
       const site = watched[i];
       const own = (price[site] += length * rate[i]);
       if (priceAbove[site] - own <= tolerance || own - priceBelow[site] <= tolerance)
@@ -138,33 +118,18 @@ export class Prices {
 
   /** Keeps the watch list short, and sheds the rounding that a long step leaves. */
   refreshIfDue(): void {
-    const moved = this.balanceLeash.travel + this.networkLeash.travel;
-    const isLarge = moved > 1e3 * (this.sites.merit.priceScale + Math.abs(this.marginalCostPerKwh));
-    if (isLarge || this.balanceLeash.isSlack) this.refresh(0, 0);
-  }
-
-  private balanceRate(ray: number[]): number {
-    const { rows } = this.basis;
-    for (let slot = 0; slot < rows.length; slot++)
-      if (rows[slot] === BALANCE_ROW) return Math.max(0, ray[slot]);
-    return 0;
-  }
-
-  private networkRate(ray: number[]): number {
-    const { rows } = this.basis;
-    let largest = 0;
-    for (let slot = 0; slot < rows.length; slot++)
-      if (rows[slot] !== BALANCE_ROW) largest = Math.max(largest, Math.abs(ray[slot]));
-    return largest;
+    const wasLong =
+      this.longestMove > LONG_MOVE * (this.sites.merit.priceScale + Math.abs(this.marginalCostPerKwh));
+    if (wasLong || this.watch.isSlack) this.refresh();
   }
 
   private ratioTestAmongWatched(ray: number[], slidingRow: number): DualStep {
-    const { watched, watchedCount, rate, price, tolerance, multiplier, near } = this;
+    const { watched, count: watchedCount } = this.watch;
+    const { rate, price, tolerance, multiplier, near, priceRates } = this;
     const { priceAbove, priceBelow, isOpen } = this.sites;
     const { rows, coefficients } = this.basis;
     const smallestRate = PIVOT_SHARE * raySize(ray);
 
-    const { priceRates } = this;
     priceRates.clear();
     for (let slot = 0; slot < rows.length; slot++) priceRates.add(-ray[slot], coefficients[slot]);
     priceRates.readAt(watched, watchedCount, rate);
@@ -212,9 +177,9 @@ export class Prices {
     return step;
   }
 
-  /** Computes everything afresh from the basis, with leashes that allow at least the given moves. */
-  private refresh(balanceMove: number, networkMove: number): void {
-    const { basis, price, exposure, sites, basePrice, watched, tied } = this;
+  /** Computes everything afresh from the basis, with a watch list that covers the given step. */
+  private refresh(ray: number[] = [], length: number = 0): void {
+    const { basis, price, sites, basePrice, tied } = this;
     const bySlot: number[] = [];
     basis.solveTransposed(
       (position) =>
@@ -222,36 +187,16 @@ export class Prices {
       bySlot,
     );
     basis.rows.forEach((row, slot) => (this.multiplier[row] = bySlot[slot]));
-
     price.fill(this.marginalCostPerKwh);
-    exposure.fill(0);
-    for (let slot = 0; slot < bySlot.length; slot++) {
-      if (basis.rows[slot] === BALANCE_ROW) continue;
-      const weight = bySlot[slot];
-      const bySite = basis.coefficients[slot];
-      for (let site = 0; site < price.length; site++) {
-        price[site] -= weight * bySite[site];
-        exposure[site] += Math.abs(bySite[site]);
-      }
+    const tolerance = TIE_SHARE * (sites.merit.priceScale + Math.abs(basePrice) + raySize(bySlot));
+    this.watch.renew(price, this.multiplier, tolerance, ray, length);
+    this.tolerance = tolerance;
+    this.longestMove = this.tiedCount = 0;
+    for (let i = 0; i < this.watch.count; i++) {
+      const site = this.watch.watched[i];
+      const gap = Math.min(sites.priceAbove[site] - price[site], price[site] - sites.priceBelow[site]);
+      if (gap <= tolerance) tied[this.tiedCount++] = site;
     }
-
-    const tolerance = (this.tolerance =
-      TIE_SHARE * (sites.merit.priceScale + Math.abs(basePrice) + raySize(bySlot)));
-    const rise = this.balanceLeash.renew(balanceMove);
-    const networkReach = Math.min(Number.MAX_VALUE, this.networkLeash.renew(networkMove));
-    const { priceAbove, priceBelow } = sites;
-    let watchedCount = 0;
-    let tiedCount = 0;
-    for (let site = 0; site < price.length; site++) {
-      const gapAbove = priceAbove[site] - price[site];
-      const gapBelow = price[site] - priceBelow[site];
-      const reach = exposure[site] * networkReach + 2 * tolerance;
-      if (gapAbove > reach + rise && gapBelow > reach) continue;
-      watched[watchedCount++] = site;
-      if (gapAbove <= tolerance || gapBelow <= tolerance) tied[tiedCount++] = site;
-    }
-    this.watchedCount = watchedCount;
-    this.tiedCount = tiedCount;
   }
 }
 

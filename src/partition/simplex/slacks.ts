@@ -6,6 +6,7 @@ import type { Sites } from './sites.js';
 
 /** A rate below this share of the motion is rounding. */
 const PIVOT_SHARE = 1e-10;
+const STEPS_PER_LEASH = 48;
 
 /**
  * The primal side: how far each row is from its bound.
@@ -22,7 +23,7 @@ export class Slacks {
   private readonly rows: Rows;
   private readonly sites: Sites;
   private readonly valueKw: Float64Array;
-  private readonly leash = new Leash();
+  private readonly leash = new Leash(STEPS_PER_LEASH);
   private readonly watched: Int32Array;
   private watchedCount = 0;
   private readonly rises: RowRises;
@@ -88,7 +89,8 @@ export class Slacks {
 
   private refresh(nextTravelKw: number): void {
     const { valueKw, boundKw, watched, slackKw } = this;
-    const radiusKw = this.leash.renew(Math.max(nextTravelKw, 1e-3));
+    const radiusKw = this.leash.wantedLength(Math.max(nextTravelKw, 1e-3));
+    this.leash.renew(radiusKw);
     this.rows.evaluate(this.sites.outputKw, valueKw);
     let count = 0;
     for (let row = 0; row < valueKw.length; row++) {

@@ -158,7 +158,7 @@ export class Slider {
 
   private bind(row: number): SlideEnd | undefined {
     this.slacks.isBinding[row] = 1;
-    this.prices.rowAdded();
+    this.prices.watch.addRow(row);
     return this.replace(this.basis.addRow(row), DOWN);
   }
 
