@@ -142,7 +142,9 @@ test('they stop after the configured time', async () => {
 });
 
 test('an open subscription outlasts a lost database connection, and misses nothing', async () => {
-  const { client } = await startReader();
+  const { client, allocation } = await startReader();
+  // With the VPP in memory the subscription opens at once, well before the link is cut.
+  await allocation();
   const updates = await client.subscribe(operation('Updates'), { vppId: vpp.vppId });
   const outage = async (at) => (await vpp.setAvailable('gt', hour(at), hour(at + 1), 0), vpp.settled());
   await outage(11);
