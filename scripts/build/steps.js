@@ -52,7 +52,9 @@ function installDependencies() {
   const isInstalled = ([folder, { version, optional }]) =>
     !folder || optional || JSON.parse(readIfPresent(`${folder}/package.json`) ?? '{}').version === version;
   if (Object.entries(packages).every(isInstalled)) return;
-  execSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund', { stdio: ['ignore', 2, 2] });
+  execSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error', {
+    stdio: ['ignore', 2, 2],
+  });
 }
 
 function generatePrismaClient() {
