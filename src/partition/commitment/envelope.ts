@@ -1,3 +1,4 @@
+import { costPerHourIn } from '../../dispatch/regions.js';
 import type { Plan } from '../plan/plan.js';
 
 /** A crossing this close to a bound is taken to be on it. */
@@ -86,8 +87,7 @@ export class Envelope {
 /** How much less a plan's region costs than a piece, or 0 where they differ only by rounding. */
 function saving(piece: Piece, plan: Plan, region: number, atKw: number): number {
   const intercept = plan.costInterceptPerHour[region];
-  const known =
-    piece.plan.costInterceptPerHour[piece.region] + piece.plan.marginalCostPerKwh[piece.region] * atKw;
+  const known = costPerHourIn(piece.plan, piece.region, atKw);
   const perHour = known - intercept - plan.marginalCostPerKwh[region] * atKw;
   return Math.abs(perHour) > 1e-9 * (1 + Math.abs(known)) + 1e-13 * Math.abs(intercept) ? perHour : 0;
 }

@@ -14,9 +14,7 @@ export const LIMITS_PER_NODE = 4;
 /** A regular polygon that stands in for the circle of a rating. */
 export interface Polygon {
   faces: Face[];
-  /** The distance to its corners, for a rating of 1. */
-  cornerRadius: number;
-  /** The distance to its faces. */
+  /** The distance to its faces, for a rating of 1. */
   faceRadius: number;
 }
 
@@ -57,7 +55,7 @@ function regularPolygon(faceCount: number, cornerRadius: number, firstFaceAngle:
       highKvar: Math.max(...endsKvar),
     };
   });
-  return { faces, cornerRadius, faceRadius };
+  return { faces, faceRadius };
 }
 
 /** |P|, |Q| ≤ S and |P ± Q| ≤ √2·S. Its corners lie 8% outside the circle. */

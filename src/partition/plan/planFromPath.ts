@@ -30,6 +30,7 @@ export function planFromPath(offers: DerOffer[], program: Program, path: Path, c
   };
   for (let block = 0; block < blockKw.length; block++) if (blockKw[block] > 0) spreadOverDers(block);
   for (let der = 0; der < setpointsKw.length; der++) curves.add(der, 0, setpointsKw[der]);
+  movedDers.length = 0;
   regions.add(outputKw, -penaltyPerKwh, costPerHour + penaltyPerKwh * outputKw, conditionOf(0));
 
   const lastStep = path.stepCount - 1;

@@ -18,8 +18,8 @@ export type Candidate = { site: number; side: Side } | { slot: number };
 export interface DualStep {
   /** Infinite where nothing limits it. */
   length: number;
-  /** All that reach their price at that length, each with the speed at which it does. */
-  entering: { candidate: Candidate; rate: number }[];
+  /** All that reach their price at that length, each with its own speed and exact length. */
+  entering: { candidate: Candidate; rate: number; length: number }[];
 }
 
 /** The dual side: each binding row's multiplier, and the price that they add up to at each site. */
@@ -150,31 +150,24 @@ export class Prices {
       near[nearCount++] = i;
     }
 
-    const step: DualStep = { length: Infinity, entering: [] };
-    let steepest = 0;
-    for (let k = 0; k < nearCount + rows.length; k++) {
-      const slot = k - nearCount;
-      const site = slot < 0 ? watched[near[k]] : -1;
-      const signedRate = slot < 0 ? rate[near[k]] : ray[slot];
-      const speed = slot < 0 ? Math.abs(signedRate) : -signedRate;
-      if (speed <= smallestRate || (slot >= 0 && rows[slot] === slidingRow)) continue;
-      const gap =
-        slot >= 0
-          ? multiplier[rows[slot]]
-          : signedRate > 0
-            ? priceAbove[site] - price[site]
-            : price[site] - priceBelow[site];
+    const entering: DualStep['entering'] = [];
+    for (let k = 0; k < nearCount; k++) {
+      const site = watched[near[k]];
+      const side = rate[near[k]] > 0 ? UP : DOWN;
+      const speed = Math.abs(rate[near[k]]);
+      const gap = side === UP ? priceAbove[site] - price[site] : price[site] - priceBelow[site];
       const length = Math.max(0, gap) / speed;
-      if (length > longest) continue;
-      step.entering.push({
-        candidate: slot < 0 ? { site, side: signedRate > 0 ? UP : DOWN } : { slot },
-        rate: speed,
-      });
-      if (speed <= steepest) continue;
-      steepest = speed;
-      step.length = length;
+      if (length <= longest) entering.push({ candidate: { site, side }, rate: speed, length });
     }
-    return step;
+    for (let slot = 0; slot < rows.length; slot++) {
+      const speed = -ray[slot];
+      if (speed <= smallestRate || rows[slot] === slidingRow) continue;
+      const length = Math.max(0, multiplier[rows[slot]]) / speed;
+      if (length <= longest) entering.push({ candidate: { slot }, rate: speed, length });
+    }
+    let steepest = entering.at(0);
+    for (const other of entering) if (other.rate > steepest!.rate) steepest = other;
+    return { length: steepest?.length ?? Infinity, entering };
   }
 
   /** Computes everything afresh from the basis, with a watch list that covers the given step. */
