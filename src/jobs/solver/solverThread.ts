@@ -3,6 +3,7 @@ import { parentPort, workerData } from 'node:worker_threads';
 import type { Fleet } from '../../dispatch/case.js';
 import type { PeriodInputs } from '../../dispatch/periodInputs.js';
 import { summaryOf } from '../../dispatch/strategy.js';
+import { PartitionError } from '../../partition/partitionError.js';
 import { partitionPeriod } from '../../partition/partitionPeriod.js';
 import type { Solution } from '../../store/strategies/insertStrategies.js';
 import { packInputs, packStrategy } from '../../store/strategies/packing.js';
@@ -42,7 +43,7 @@ port.on('message', async (request: ThreadRequest) => {
     port.postMessage(reply);
   } catch (error) {
     // Anything else is a crash, which ends the thread with whatever state it left behind.
-    if (!(error instanceof Error) || error.name !== 'PartitionError') throw error;
+    if (!(error instanceof PartitionError)) throw error;
     port.postMessage({ failure: error.message } satisfies ThreadReply);
   }
 });
