@@ -1,6 +1,5 @@
 import { DateTime, IANAZone } from 'luxon';
-
-const MS_PER_MINUTE = 60_000;
+import { MINUTE_MS } from './durations.js';
 
 export interface Period {
   /** The local date of its operating day, as YYYY-MM-DD. */
@@ -42,7 +41,7 @@ function dayStartMs(timeZone: string, date: string): number {
 export function periodsOfDay({ timeZone, periodMinutes }: Calendar, date: string): Period[] {
   const startMs = dayStartMs(timeZone, date);
   const endMs = dayStartMs(timeZone, addDays(date, 1));
-  const lengthMs = periodMinutes * MS_PER_MINUTE;
+  const lengthMs = periodMinutes * MINUTE_MS;
   return Array.from({ length: Math.ceil((endMs - startMs) / lengthMs) }, (_, index) => ({
     date,
     index,
@@ -53,6 +52,6 @@ export function periodsOfDay({ timeZone, periodMinutes }: Calendar, date: string
 
 export function periodAt(calendar: Calendar, at: Date): Period {
   const periods = periodsOfDay(calendar, localDateAt(calendar.timeZone, at));
-  const elapsedMinutes = (at.getTime() - periods[0].start.getTime()) / MS_PER_MINUTE;
+  const elapsedMinutes = (at.getTime() - periods[0].start.getTime()) / MINUTE_MS;
   return periods[Math.floor(elapsedMinutes / calendar.periodMinutes)];
 }

@@ -1,8 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { z } from 'zod';
+import { DAY_MS } from '../dispatch/durations.js';
 
 const MEGABYTE = 2 ** 20;
-const DAY_MS = 86_400_000;
 const LOG_LEVELS = ['silent', 'error', 'warn', 'info', 'debug'] as const;
 
 const positive = z.coerce.number('must be a number').positive('must be above 0');

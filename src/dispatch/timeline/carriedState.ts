@@ -1,8 +1,8 @@
+import { HOUR_MS } from '../durations.js';
 import type { Day } from '../case.js';
 import { type FleetState, initialState } from '../periodInputs.js';
 import type { Period } from '../periods.js';
 import { energyAfterKwh } from '../storageEnergy.js';
-import { MS_PER_HOUR } from './reserves.js';
 import type { IdentifiedFleet, StateRecord } from './schedule.js';
 
 type Ders = IdentifiedFleet['ders'];
@@ -34,7 +34,7 @@ export function stateAfter(
   let sinceMs = period.start.getTime();
   const holdUntil = (atMs: number): void => {
     if (atMs <= sinceMs) return;
-    const hours = (atMs - sinceMs) / MS_PER_HOUR;
+    const hours = (atMs - sinceMs) / HOUR_MS;
     sinceMs = atMs;
     if (setpointsKw.size === 0) return;
     const energyKwh = state.energyKwh.slice();

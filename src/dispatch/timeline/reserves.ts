@@ -1,9 +1,8 @@
+import { HOUR_MS } from '../durations.js';
 import type { Der } from '../der.js';
 import type { PeriodInputs } from '../periodInputs.js';
 import { chargeLimitKw, dischargeLimitKw } from '../storageEnergy.js';
 import type { IdentifiedFleet, StateRecord } from './schedule.js';
-
-export const MS_PER_HOUR = 3_600_000;
 
 /** What each storage must have at `atMs` for the dispatches from then on: energy, and room for more. */
 export interface Reserve {
@@ -25,7 +24,7 @@ export function reservesOf({ ders, periodMinutes }: IdentifiedFleet, records: St
     if (kind === 'CHECKPOINT') {
       next = { atMs, energyKwh: nothing, roomKwh: nothing };
     } else {
-      const hours = Math.min(periodMinutes / 60, (next.atMs - atMs) / MS_PER_HOUR);
+      const hours = Math.min(periodMinutes / 60, (next.atMs - atMs) / HOUR_MS);
       const drawnKwh = ders.map((der) =>
         der.kind === 'STORAGE' ? drawKw(der, values[der.id] ?? 0) * hours : 0,
       );

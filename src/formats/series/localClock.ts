@@ -1,8 +1,8 @@
 import { FixedOffsetZone, IANAZone, type Zone } from 'luxon';
+import { DAY_MS, MINUTE_MS } from '../../dispatch/durations.js';
 import { checkTimeZone } from '../case/parseCase.js';
 import { quote } from '../case/place.js';
 import type { Table } from '../table/table.js';
-import { DAY_MS, MINUTE_MS } from './parseStamp.js';
 
 /** Turns a zone's wall-clock times into instants. */
 export class LocalClock {

@@ -1,10 +1,7 @@
 import { DateTime, Info } from 'luxon';
+import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../dispatch/durations.js';
 import type { Cell } from '../table/sheet.js';
 import type { DateOrder } from './seriesOptions.js';
-
-export const MINUTE_MS = 60_000;
-export const HOUR_MS = 60 * MINUTE_MS;
-export const DAY_MS = 24 * HOUR_MS;
 
 /** A time as it is written. Its date or its clock may be missing, or stand in another column. */
 export interface Stamp {

@@ -1,10 +1,10 @@
+import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../dispatch/durations.js';
 import { quote } from '../case/place.js';
 import { mostCommon } from '../mostCommon.js';
 import { isBlank } from '../table/readNumber.js';
 import type { Row, Table } from '../table/table.js';
 import { theOption } from '../theOption.js';
 import type { LocalClock } from './localClock.js';
-import { DAY_MS, HOUR_MS, MINUTE_MS } from './parseStamp.js';
 import type { RowTimes, WallTimes } from './readWallTimes.js';
 import type { TimeLabel } from './seriesOptions.js';
 

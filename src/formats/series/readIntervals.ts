@@ -1,3 +1,4 @@
+import { HOUR_MS, MINUTE_MS } from '../../dispatch/durations.js';
 import { quote } from '../case/place.js';
 import { isBlank, readNumber } from '../table/readNumber.js';
 import type { Row } from '../table/table.js';
@@ -5,7 +6,6 @@ import { type Dimension, OUR_UNITS, parseUnit, type Unit } from '../table/units.
 import { theOption } from '../theOption.js';
 import type { SeriesColumn } from './listColumns.js';
 import type { SeriesFile } from './openSeriesFile.js';
-import { HOUR_MS, MINUTE_MS } from './parseStamp.js';
 import { placeInTime, type Slot } from './placeInTime.js';
 
 const MOST_INTERPOLATED_STEPS = 100;

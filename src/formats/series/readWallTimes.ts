@@ -1,8 +1,9 @@
+import { DAY_MS, HOUR_MS } from '../../dispatch/durations.js';
 import { quote } from '../case/place.js';
 import type { Row, Table } from '../table/table.js';
 import { wordsOf } from './columnNames.js';
 import type { SeriesTable } from './findSeriesTable.js';
-import { DAY_MS, HOUR_MS, parseStamps, type Stamp } from './parseStamp.js';
+import { parseStamps, type Stamp } from './parseStamp.js';
 import { DATE_ORDERS, type DateOrder } from './seriesOptions.js';
 
 /** A reading of the clock, counted as if it were UTC. */

@@ -1,12 +1,12 @@
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import readExcelFile from 'read-excel-file/universal';
+import { DAY_MS } from '../../dispatch/durations.js';
 import { InputError } from '../../grid/inputError.js';
 import { fileError } from '../fileError.js';
 import { type Cell, checkCellCount, type Sheet, textCell } from './sheet.js';
 import { percentStylesOf, spellOutCells } from './spellOutCells.js';
 
 const MOST_UNPACKED_MB = 200;
-const MS_PER_DAY = 86_400_000;
 /** Where the two date systems count from. A time of day alone is stored as a moment of that day. */
 const EPOCHS_MS = [Date.UTC(1899, 11, 30), Date.UTC(1904, 0, 1)];
 
@@ -68,8 +68,8 @@ function cellOf(value: unknown): Cell {
   // A workbook's dates are local times, stored as fractions of a day that rarely fall on the second.
   const ms = Math.round(value.getTime() / 1000) * 1000;
   const text = new Date(ms).toISOString();
-  if (EPOCHS_MS.includes(ms - MS_PER_DAY)) return '24:00:00';
-  return EPOCHS_MS.some((epochMs) => ms >= epochMs && ms < epochMs + MS_PER_DAY)
+  if (EPOCHS_MS.includes(ms - DAY_MS)) return '24:00:00';
+  return EPOCHS_MS.some((epochMs) => ms >= epochMs && ms < epochMs + DAY_MS)
     ? text.slice(11, 19)
     : text.slice(0, 19);
 }

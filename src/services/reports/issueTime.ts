@@ -1,3 +1,4 @@
+import { MINUTE_MS } from '../../dispatch/durations.js';
 import type { Tx } from '../../store/database.js';
 import type { Context } from '../context.js';
 import { ServiceError } from '../errors.js';
@@ -16,7 +17,7 @@ export async function issueTime(
   claimed?: Date | null,
 ): Promise<Date> {
   const now = clock.now();
-  if (claimed && claimed.getTime() > now.getTime() + MOST_MINUTES_AHEAD * 60_000) {
+  if (claimed && claimed.getTime() > now.getTime() + MOST_MINUTES_AHEAD * MINUTE_MS) {
     const message = `issuedAt lies more than ${MOST_MINUTES_AHEAD} minutes after the present, ${now.toISOString()}.`;
     throw new ServiceError('INVALID_VALUE', message, ['issuedAt']);
   }

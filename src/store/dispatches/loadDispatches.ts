@@ -1,4 +1,4 @@
-import { MS_PER_HOUR } from '../../dispatch/timeline/reserves.js';
+import { HOUR_MS } from '../../dispatch/durations.js';
 import type { Tx } from '../database.js';
 import type { Dispatch, Prisma } from '../generated/client.js';
 import { loadVersions, type StrategyVersion } from '../strategies/strategyVersions.js';
@@ -23,7 +23,7 @@ export async function loadDispatches(tx: Tx, where: Prisma.DispatchWhereInput): 
   );
   const versionOfId = new Map(versions.map((version) => [version.id, version]));
   return rows.map((row) => {
-    const hours = (row.endsAt.getTime() - row.startsAt.getTime()) / MS_PER_HOUR;
+    const hours = (row.endsAt.getTime() - row.startsAt.getTime()) / HOUR_MS;
     return {
       ...row,
       strategy: versionOfId.get(row.strategyId)!,
